@@ -1,0 +1,115 @@
+import type { EnumOptions, StaticOptions, ValueOptions } from './options.js'
+import type { DeepPath, Read, SecondName, SourceName, SourcePath, Subject, TargetName, TargetPath } from './paths.js'
+
+/** A parameter of this type in a generic converter, factory or hook receives the target's class. */
+export interface TargetClass<T> {
+  new (...args: any[]): T
+  readonly name: string
+}
+
+/** Any value. The literals in it make the checker keep a result such as `'active'` narrow. */
+type Result = '' | 0 | 0n | boolean | null | undefined | void | {} | readonly Result[] | { [key: string]: Result }
+
+/** Gives `Inferred`'s parameter types to an inline function, and leaves any other function to the build. */
+type Callback<Inferred> = Inferred | CallableFunction
+
+type OneOrMany<T> = T | readonly T[]
+
+interface KeyOptions<C> extends ValueOptions, EnumOptions {
+  /** Converts each key. */
+  readonly using?: Callback<(key: any, context: C) => Result>
+}
+
+interface RuleOptions<S, C> extends ValueOptions, EnumOptions {
+  /** A constant, instead of a source. */
+  readonly value?: Result
+  /** Used when the source is `null` or `undefined`. */
+  readonly default?: ((source: S, context: C) => Result) | Result
+  /** The field is not written and not reported. */
+  readonly ignore?: boolean
+  /** Target fields that are written before this one. */
+  readonly dependsOn?: readonly string[]
+  /** The same options, for a map's keys. */
+  readonly keys?: KeyOptions<C>
+  /** In an updater: the field by which elements are matched, to be updated in place. */
+  readonly mergeBy?: string
+}
+
+interface Rule<S, C, From, Value> extends RuleOptions<S, C> {
+  /** The source path, from the root. `'.'` is the source itself. A list feeds `using` several values. */
+  readonly from: From
+  /** Converts the value, or each of its elements. It may be a mapper. */
+  readonly using?: Callback<(value: NonNullable<Value>, context: C) => Result>
+  /** If it gives `false`, the source counts as `undefined`. */
+  readonly when?: Callback<(value: Value, source: S, context: C) => unknown>
+}
+
+interface SameNameRule<S, C, Value> extends RuleOptions<S, C> {
+  readonly from?: undefined
+  /** Converts the value, or each of its elements. It may be a mapper. */
+  readonly using?: Callback<(value: NonNullable<Value>, context: C) => Result>
+  /** If it gives `false`, the source counts as `undefined`. */
+  readonly when?: Callback<(value: Value, source: S, context: C) => unknown>
+}
+
+type RulesBelow<S, C, First extends string, Second extends string = SecondName<S, First>> = Second extends unknown
+  ? Rule<S, C, `${First}.${Second}`, Read<Read<S, First>, Second>>
+  : never
+
+type RulesByPath<S, C, First extends string = SourceName<S>> = First extends unknown
+  ? string extends First
+    ? Rule<S, C, string, any>
+    : Rule<S, C, First, Read<S, First>> | RulesBelow<S, C, First>
+  : never
+
+/** Independent of the target field, so the checker builds it once per mapper. */
+type SourcedRule<S, C> =
+  | SourcePath<S>
+  | ((source: S, context: C) => Result)
+  | RulesByPath<S, C>
+  | Rule<S, C, '.', S>
+  | Rule<S, C, DeepPath<S> | readonly SourcePath<S>[], any>
+
+type Fields<S, T, C> = {
+  readonly [Name in TargetName<T>]?: SourcedRule<S, C> | SameNameRule<S, C, Read<S, Name>>
+} & {
+  readonly [Path in TargetPath<T>]?: SourcedRule<S, C> | SameNameRule<S, C, any>
+}
+
+/** A mapper's options. Write a preset as `{ … } as const satisfies MapperConfig<S, T>`. */
+export interface MapperConfig<S, T, C = void> extends StaticOptions, EnumOptions {
+  /** Rules for target fields and paths: a source path, a function, or options. */
+  readonly fields?: Fields<NonNullable<Subject<S>>, NonNullable<Subject<T>>, C>
+  /** Nested objects of the source whose fields are also taken by name. */
+  readonly spread?: readonly SourcePath<NonNullable<Subject<S>>>[]
+  /** Source fields that `unmapped-source` passes over. */
+  readonly ignoreSource?: readonly SourcePath<NonNullable<Subject<S>>>[]
+  /** The result for an absent source. */
+  readonly default?: ((source: S, context: C) => Result) | Result
+  /** If it gives `false`, the whole source counts as absent. */
+  readonly when?: Callback<(source: S, context: C) => unknown>
+  /** A `when` for every field whose source type its first parameter accepts. */
+  readonly whenEach?: Callback<(value: unknown, field: { from: string; to: string }, source: S, context: C) => unknown>
+  /** Options for the keys, in a mapper between maps. */
+  readonly keys?: KeyOptions<C>
+  /** In an updater of a collection: the field by which elements are matched. */
+  readonly mergeBy?: string
+  /** Mappers, updaters, functions and services that apply by type. A function that gives the list is read on first use. */
+  readonly uses?: readonly object[] | (() => void)
+  /** A mapper for each subclass or union member. The most specific wins. */
+  readonly variants?: readonly CallableFunction[] | (() => void)
+  /** Makes the target, whose fields are then written. */
+  readonly create?: Callback<(source: NonNullable<S>, context: C) => unknown>
+  /** Runs first, before any null check. */
+  readonly before?: OneOrMany<Callback<(source: S, context: C) => unknown>>
+  /** Runs last. If it returns a target, that is the result. */
+  readonly after?: OneOrMany<Callback<(target: T, source: S, context: C) => unknown>>
+  /** Runs before a builder's `build()`. */
+  readonly beforeBuild?: OneOrMany<Callback<(builder: any, source: NonNullable<S>, context: C) => unknown>>
+  /** Presets, mappers and updaters whose config this one takes over. The later entry wins. */
+  readonly extends?: readonly object[]
+  /** The mapper whose paths, formats and enum values this one turns round. */
+  readonly inverseOf?: CallableFunction
+  /** Mappers whose config applies to every pair of types that extend their own. */
+  readonly prototypes?: readonly CallableFunction[]
+}

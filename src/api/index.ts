@@ -1,0 +1,47 @@
+import type { MapperConfig } from './config.js'
+import { NOT_COMPILED } from './not-compiled.js'
+
+export type { MapperConfig, TargetClass } from './config.js'
+
+/** Builds a new `T` from an `S`. It takes a context only when `C` is given. */
+export type Mapper<S, T, C = void> = [C] extends [void] ? (source: S) => T : (source: S, context: C) => T
+
+/** Patches `target` from an `S` and returns it. It takes a context only when `C` is given. */
+export type Updater<S, T, C = void> = [C] extends [void]
+  ? (target: T, source: S) => T
+  : (target: T, source: S, context: C) => T
+
+/** A mapper whose functions, hooks and source fields may give promises. */
+export type AsyncMapper<S, T, C = void> = Mapper<S, Promise<T>, C>
+
+/** What a mapper throws for a value that does not fit its target. The message never holds the value. */
+export interface MappingError extends Error {
+  name: 'MappingError'
+  /** The target field's name, or `''` for the mapper's own result. */
+  field: string
+  /** The value that did not fit. */
+  value: unknown
+}
+
+/** Declares a function from `S` to `T`. The plugin replaces this call with its code. */
+export function defineMapper<S, T, C = void>(config?: MapperConfig<S, T, C>): Mapper<S, T, C>
+export function defineMapper(): never {
+  throw new Error(NOT_COMPILED)
+}
+
+/** Declares a function that patches a `T` from an `S`. The plugin replaces this call with its code. */
+export function defineUpdater<S, T, C = void>(config?: MapperConfig<S, T, C>): Updater<S, T, C>
+export function defineUpdater(): never {
+  throw new Error(NOT_COMPILED)
+}
+
+/** Declares a function from `S` to a promise of `T`. The plugin replaces this call with its code. */
+export function defineAsyncMapper<S, T, C = void>(config?: MapperConfig<S, T, C>): AsyncMapper<S, T, C>
+export function defineAsyncMapper(): never {
+  throw new Error(NOT_COMPILED)
+}
+
+/** Tells a mapper's own error from any other. */
+export function isMappingError(error: unknown): error is MappingError {
+  return error instanceof Error && error.name === 'MappingError'
+}

@@ -1,0 +1,88 @@
+// Two levels are spelled out and deeper paths are text: a third level costs eight times the instantiations.
+
+type AnyFunction = (...args: never[]) => unknown
+type Scalar = string | number | boolean | bigint | symbol | Date | AnyFunction
+type Sized = ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+type Dictionary = { get(key: string): unknown; has(key: string): boolean }
+type Text<Key> = Key extends string | number ? `${Key}` : never
+type MethodsOf<T> = { [Key in keyof T]-?: T[Key] extends AnyFunction ? Key : never }[keyof T]
+type Accessed<Name, Prefix extends string> = Name extends `${Prefix}${infer Field}`
+  ? Field extends Capitalize<Field>
+    ? Uncapitalize<Field>
+    : never
+  : never
+
+/** The element of a collection or the awaited value of a promise: a mapper's `fields` apply to that. */
+export type Subject<T> = T extends string
+  ? T
+  : T extends PromiseLike<infer Value>
+    ? Value
+    : T extends ReadonlyMap<unknown, infer Value>
+      ? Value | T
+      : T extends Dictionary
+        ? T
+        : T extends Iterable<infer Element> | AsyncIterable<infer Element>
+          ? Element
+          : T
+
+/** The names that can be read from `S`. */
+export type SourceName<S> = unknown extends S
+  ? string
+  : S extends string | readonly unknown[]
+    ? 'length' | `${number}`
+    : S extends Scalar | null | undefined
+      ? never
+      : S extends Dictionary
+        ? string
+        : S extends Sized
+          ? 'size'
+          : [keyof S] extends [never]
+            ? string
+            : Text<keyof S> | Accessed<keyof S, 'get' | 'is'>
+
+/** The type behind one name of `S`. */
+export type Read<S, Name extends string> = unknown extends S
+  ? any
+  : S extends null | undefined
+    ? S
+    : Name extends keyof S
+      ? S[Name]
+      : S extends { [Key in `get${Capitalize<Name>}`]: () => infer Value }
+        ? Value
+        : S extends { [Key in `is${Capitalize<Name>}`]: () => infer Value }
+          ? Value
+          : S extends Dictionary
+            ? ReturnType<S['get']>
+            : any
+
+type Awaitable<T> = T extends PromiseLike<infer Value> ? Value : T
+
+/** The paths of `S` that are two names long and start with `First`. */
+export type SecondName<S, First extends string> = SourceName<Awaitable<Read<S, First>>>
+
+/** A path that goes deeper than the types follow. The build checks it. */
+export type DeepPath<S> = `${SourceName<S>}.${string}.${string}`
+
+export type SourcePath<S> = '.' | SourceName<S> | SecondLevel<S, SourceName<S>> | DeepPath<S>
+
+type SecondLevel<S, First extends string> = First extends unknown ? `${First}.${SecondName<S, First>}` : never
+
+/**
+ * The names that can be written on `T`. The parameters of a constructor or builder are not part of a type, so a
+ * class with private state takes any name, and the build checks it.
+ */
+export type TargetName<T> = unknown extends T
+  ? string
+  : T extends Scalar | null | undefined | readonly unknown[] | Sized
+    ? never
+    : [keyof T] extends [never]
+      ? string
+      : { [Key in keyof T]: T[Key] } extends T
+        ? Text<keyof T> | Accessed<MethodsOf<T>, 'get' | 'is' | 'set' | 'with'>
+        : Text<keyof T> | (string & {})
+
+export type TargetPath<T, First extends string = TargetName<T>> = First extends unknown
+  ? [TargetName<Read<T, First>>] extends [never]
+    ? never
+    : `${First}.${TargetName<Read<T, First>>}` | `${First}.${string}.${string}`
+  : never

@@ -1,0 +1,68 @@
+import { readFileSync, statSync } from 'node:fs'
+import { posix } from 'node:path'
+import { withoutByteOrderMark } from './place.js'
+
+/** Paths have forward slashes everywhere inside the compiler, as they do in the checker. */
+export function toPosix(path: string): string {
+  return /^[a-z]:[\\/]|^\\\\/i.test(path) || process.platform === 'win32' ? path.replaceAll('\\', '/') : path
+}
+
+export function readText(file: string): string | undefined {
+  try {
+    return withoutByteOrderMark(readFileSync(file, 'utf8'))
+  } catch {
+    return undefined
+  }
+}
+
+export const MISSING = 'missing'
+
+/** Changes whenever the file does. The change time is in it because tools can set the modification time back. */
+export function stampOf(file: string): string {
+  const stats = statOf(file)
+  return stats ? `${stats.ctimeMs}:${stats.mtimeMs}:${stats.size}:${stats.ino}` : MISSING
+}
+
+export function statOf(file: string): import('node:fs').Stats | undefined {
+  try {
+    return statSync(file, { throwIfNoEntry: false })
+  } catch {
+    return undefined
+  }
+}
+
+export function isFile(file: string): boolean {
+  return statOf(file)?.isFile() ?? false
+}
+
+/** The folder and each one above it, nearest first. */
+export function foldersUp(folder: string): string[] {
+  const parent = posix.dirname(folder)
+  return parent === folder || parent === '.' ? [folder] : [folder, ...foldersUp(parent)]
+}
+
+export function nearestFile(folder: string, name: string): string | undefined {
+  return foldersUp(folder)
+    .map((candidate) => posix.join(candidate, name))
+    .find(isFile)
+}
+
+export function isInPackage(file: string): boolean {
+  return file.includes('/node_modules/')
+}
+
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(\/|$)/.test(specifier)
+}
+
+export function packageNameOf(specifier: string): string {
+  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/')
+}
+
+/** The TypeScript files that an import of this path may mean, in the checker's order. */
+export function sourceCandidates(path: string): string[] {
+  const [, stem, kind] = /^(.*)\.([cm]?)[jt]sx?$/.exec(path) ?? []
+  if (kind) return [`${stem}.${kind}ts`, `${stem}.d.${kind}ts`]
+  const stems = stem === undefined ? [path, `${path}/index`] : [stem]
+  return stems.flatMap((base) => [`${base}.ts`, `${base}.tsx`, `${base}.d.ts`])
+}
