@@ -1,0 +1,42 @@
+import { getJSDocTags, SyntaxKind } from 'typescript/ast'
+import type { Symbol as Declared, Type } from 'typescript/async'
+import { SymbolFlags } from 'typescript/async'
+import { isDefined, mapTogether } from '../support/collections.js'
+import { type Bindings, infer, substituteSignature } from './generics.js'
+import { hasModifier, isPublic, readProperties, readSignature } from './members.js'
+import type { ShapeReader } from './shape-reader.js'
+import type { ClassSide, Constructor } from './shape.js'
+
+export async function readClassSide(reader: ShapeReader, instance: Type, symbol: Declared): Promise<ClassSide> {
+  const [staticType, declaration, self] = await Promise.all([
+    reader.checker.getTypeOfSymbol(symbol),
+    symbol.valueDeclaration?.resolve(),
+    reader.shapeOf(instance),
+  ])
+  const constructors = await mapTogether(await staticType.getConstructSignatures(), async (each) => {
+    const [signature, node] = await Promise.all([readSignature(reader, each), each.declaration?.resolve()])
+    if (node && !isPublic(node)) return undefined
+    const bindings: Bindings = new Map()
+    if (signature.isGeneric) await infer(await signature.result(), self, bindings)
+    const isDefault = node !== undefined && getJSDocTags(node).some((tag) => tag.tagName.text === 'default')
+    return { ...(await substituteSignature(signature, bindings)), isDefault } satisfies Constructor
+  })
+  const statics = (await staticType.getProperties()).filter(({ flags }) => !(flags & SymbolFlags.Prototype))
+  return {
+    id: `c${symbol.id}`,
+    ancestors: await ancestorsOf(await reader.checker.getDeclaredTypeOfSymbol(symbol)),
+    isAbstract: declaration !== undefined && hasModifier(declaration, SyntaxKind.AbstractKeyword),
+    constructors: constructors.filter(isDefined),
+    statics: await readProperties(reader, statics),
+  }
+}
+
+async function ancestorsOf(type: Type): Promise<string[]> {
+  const declared = type.isTypeReference() ? await type.getTarget() : type
+  const bases = declared.isIntersectionType() ? await declared.getTypes() : ((await declared.getBaseTypes()) ?? [])
+  const lines = await mapTogether(bases, async (base) => [
+    `c${(await base.getSymbol())?.id}`,
+    ...(await ancestorsOf(base)),
+  ])
+  return lines.flat()
+}

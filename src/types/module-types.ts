@@ -1,0 +1,75 @@
+import type * as ast from 'typescript/ast'
+import { remember } from '../support/collections.js'
+import type { Place } from '../support/place.js'
+import { Expression, nodeAt } from './expressions.js'
+import { reachableFiles } from './imports.js'
+import { API_FOLDER, type ProjectConfig } from './project-config.js'
+import type { ProjectState } from './project.js'
+import { findReach } from './reach.js'
+import type { Reach, Shape } from './shape.js'
+
+/** The questions that the later phases may ask about one module and what it refers to. */
+export class ModuleTypes {
+  readonly file: string
+  readonly strictNulls: boolean
+  readonly #state: ProjectState
+  readonly #config: ProjectConfig
+  readonly #sources = new Map<string, Promise<ast.SourceFile>>()
+  readonly #reaches = new Map<string, Promise<Reach | undefined>>()
+
+  constructor(state: ProjectState, config: ProjectConfig, file: string) {
+    this.#state = state
+    this.#config = config
+    this.file = file
+    this.strictNulls = config.strictNulls
+  }
+
+  /** The shape of the type that is written at this place. */
+  async typeAt(place: Place): Promise<Shape> {
+    const { reader } = this.#state
+    return reader.shapeOf(await reader.checker.getTypeFromTypeNode((await this.#nodeAt(place)) as ast.TypeNode))
+  }
+
+  async expressionAt(place: Place): Promise<Expression> {
+    return new Expression(this.#state.reader, await this.#nodeAt(place))
+  }
+
+  /** The name of the package's function that the expression at this place stands for, if it is one. */
+  async packageFunctionAt(place: Place): Promise<string | undefined> {
+    const declared = await (await this.expressionAt(place)).declared()
+    const isOurs = declared?.file.toLowerCase().startsWith(API_FOLDER.toLowerCase())
+    return isOurs ? declared?.name : undefined
+  }
+
+  async textOf(file: string): Promise<string> {
+    return (await this.#source(file)).text
+  }
+
+  isAssignable(source: Shape, target: Shape): Promise<boolean> {
+    return this.#state.assignability.holds(source, target)
+  }
+
+  /** How code at this place gets at the value of a class or an enum. */
+  reach(shape: Shape, from: Place): Promise<Reach | undefined> {
+    return remember(this.#reaches, `${shape.id} ${from.start}`, async () =>
+      findReach(this.#state.program, await this.#nodeAt(from), shape),
+    )
+  }
+
+  /** The files that the answers rest on. */
+  async dependencies(): Promise<string[]> {
+    return [...(await reachableFiles(this.#state.program, await this.#source(this.file))), ...this.#config.configFiles]
+  }
+
+  async #nodeAt(place: Place): Promise<ast.Node> {
+    return nodeAt(await this.#source(place.file), place)
+  }
+
+  #source(file: string): Promise<ast.SourceFile> {
+    return remember(this.#sources, file, async () => {
+      const source = await this.#state.program.getSourceFile(file)
+      if (!source) throw new Error(`TypeScript could not read ${file}.`)
+      return source
+    })
+  }
+}

@@ -1,0 +1,192 @@
+import type { Checker, Symbol as Declared, Type } from 'typescript/async'
+import { ElementFlags, ObjectFlags, SymbolFlags, TypeFlags } from 'typescript/async'
+import type { NamedType } from '../api/plugin-options.js'
+import { mapTogether, remember } from '../support/collections.js'
+import { readClassSide } from './class-side.js'
+import { readMembers } from './members.js'
+import { CONTAINERS, isPlatformFile, platformNameOf, TYPED_ARRAY } from './platform.js'
+import type { Lazy, LiteralShape, ObjectShape, PrimitiveName, Shape, TupleElement } from './shape.js'
+import * as shapes from './shapes.js'
+import { known, lazy } from './shapes.js'
+
+const SIMPLE: readonly (readonly [TypeFlags, Shape])[] = [
+  [TypeFlags.Any, shapes.ANY],
+  [TypeFlags.Unknown, shapes.UNKNOWN],
+  [TypeFlags.Never, shapes.NEVER],
+  [TypeFlags.Null, shapes.NULL],
+  [TypeFlags.VoidLike, shapes.UNDEFINED],
+  [TypeFlags.NonPrimitive, shapes.NON_PRIMITIVE],
+  [TypeFlags.String, shapes.STRING],
+  [TypeFlags.Number, shapes.NUMBER],
+  [TypeFlags.Boolean, shapes.BOOLEAN],
+  [TypeFlags.BigInt, shapes.BIGINT],
+  [TypeFlags.ESSymbolLike, shapes.primitiveShape('symbol')],
+]
+
+interface Identity {
+  readonly id: string
+  readonly text: Lazy<string>
+  readonly handle: Type
+}
+
+/** Turns the checker's types into shapes, each once per snapshot. */
+export class ShapeReader {
+  readonly checker: Checker
+  readonly filesWithHeirs = new Map<string, boolean>()
+  readonly #shapes = new Map<number, Promise<Shape>>()
+  #wanted: { symbols: Declared[]; types: Promise<Type[]> } | undefined
+
+  constructor(checker: Checker) {
+    this.checker = checker
+  }
+
+  shapeOf(type: Type): Promise<Shape> {
+    return remember(this.#shapes, type.id, () => this.#read(type))
+  }
+
+  /** One tick's symbols go in one request, which costs far less than one request each. */
+  async shapeOfSymbol(symbol: Declared): Promise<Shape> {
+    if (!this.#wanted) {
+      const symbols: Declared[] = []
+      const types = Promise.resolve().then(() => {
+        this.#wanted = undefined
+        return this.checker.getTypeOfSymbol(symbols)
+      })
+      this.#wanted = { symbols, types }
+    }
+    const index = this.#wanted.symbols.push(symbol) - 1
+    return this.shapeOf((await this.#wanted.types)[index]!)
+  }
+
+  async #read(type: Type): Promise<Shape> {
+    const identity = { id: `t${type.id}`, text: lazy(() => this.checker.typeToString(type)), handle: type }
+    if (type.isErrorType()) return { ...identity, kind: 'unresolved' }
+    const simple = SIMPLE.find(([flags]) => type.flags & flags)
+    if (simple) return simple[1]
+    if (type.isUnionType()) {
+      const [members, alias] = await Promise.all([this.#all(type.getTypes()), type.getAliasSymbol()])
+      return shapes.unionOf(members, { text: identity.text, handle: type, named: nameOf(alias) })
+    }
+    if (type.flags & TypeFlags.EnumLike) return this.#readEnumMember(type, identity)
+    if (type.isLiteralType()) return shapes.literalShape(type.value)
+    if (type.flags & TypeFlags.StringLike) {
+      const affixes = type.isTemplateLiteralType() ? ([type.texts[0]!, type.texts.at(-1)!] as const) : undefined
+      return { ...identity, kind: 'primitive', primitive: 'string', refined: true, affixes }
+    }
+    if (type.isIntersectionType()) return this.#readIntersection(type, identity, await this.#all(type.getTypes()))
+    if (type.isSubstitutionType()) return this.shapeOf(await type.getBaseType())
+    if (type.isObjectType()) return this.#readObject(type, identity)
+    const constraint = lazy(async () => {
+      const base = await this.checker.getBaseConstraintOfType(type)
+      return base && base.id !== type.id ? this.shapeOf(base) : undefined
+    })
+    // Inside a class, `this` is a type parameter that stands for the class.
+    const self = type.isTypeParameter() && type.isThisType ? await constraint() : undefined
+    return self ?? { ...identity, kind: 'generic', constraint }
+  }
+
+  async #all(types: Promise<readonly Type[]>): Promise<Shape[]> {
+    return mapTogether(await types, (type) => this.shapeOf(type))
+  }
+
+  async #readEnumMember(type: Type, identity: Identity): Promise<Shape> {
+    const symbol = (await type.getSymbol())!
+    const isMember = (symbol.flags & SymbolFlags.EnumMember) !== 0
+    const owner = isMember ? (await symbol.getParent())! : symbol
+    // An enum with one member is that member's type.
+    const name = isMember ? symbol.name : [...(await symbol.getExports()).values()][0]?.name
+    if (name === undefined) return shapes.NEVER
+    const value = type.isLiteralType() ? type.value : undefined
+    const primitive = typeof (value ?? 0) as PrimitiveName
+    const member: LiteralShape['member'] = { name, owner: nameOf(owner)! }
+    return { ...identity, id: `e${owner.id}.${name}`, kind: 'literal', primitive, value, member }
+  }
+
+  async #readIntersection(type: Type, identity: Identity, parts: readonly Shape[]): Promise<Shape> {
+    const open = parts.find((part) => part.kind === 'generic' || part.kind === 'unresolved')
+    if (open) return open
+    const scalar = parts.find((part) => 'primitive' in part)
+    if (scalar) {
+      // `string & {}` keeps completion for the literals beside it, and is any string.
+      const rest = parts.filter((part) => part !== scalar)
+      const isBare = (await mapTogether(rest, (part) => part.text())).every((text) => text === '{}')
+      return isBare ? scalar : { ...identity, kind: 'primitive', primitive: scalar.primitive, refined: true }
+    }
+    const special = parts.find((part) => (part.kind === 'object' ? part.platform : part.kind !== 'nonPrimitive'))
+    if (special) return { ...special, ...identity }
+    if ((await type.getReducedType()).flags & TypeFlags.Never) return shapes.NEVER
+    const instance = parts.find((part): part is ObjectShape => part.kind === 'object' && part.classSide !== undefined)
+    const alias = await type.getAliasSymbol()
+    return { ...this.#object(type, identity), named: nameOf(alias) ?? instance?.named, classSide: instance?.classSide }
+  }
+
+  async #readObject(type: Type & { objectFlags: ObjectFlags }, identity: Identity): Promise<Shape> {
+    if (type.isTupleType()) return { ...identity, kind: 'tuple', elements: lazy(() => this.#readElements(type)) }
+    const [symbol, alias] = await Promise.all([type.getSymbol(), type.getAliasSymbol()])
+    const isNominal = symbol !== undefined && (symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface)) !== 0
+    const isInstance = isNominal && !(type.objectFlags & ObjectFlags.Anonymous)
+    const named = nameOf(isInstance ? symbol : alias)
+    const object = { ...this.#object(type, identity), named }
+    if (!isInstance) {
+      if (!named || !isPlatformFile(named.file)) return object
+      // A mapped type over a type that did not resolve has lost its fields, and shows nothing wrong itself.
+      const [argument] = await object.typeArguments()
+      const keepsMeaning = named.name === 'Readonly' && (argument?.kind !== 'object' || argument.platform)
+      if (argument && (argument.kind === 'unresolved' || argument.kind === 'generic' || keepsMeaning)) return argument
+      return { ...object, named: undefined }
+    }
+    if (symbol.declarations.some(({ path }) => isPlatformFile(path))) {
+      const builtIn = builtInShape(symbol.name, { ...identity, named }, object.typeArguments)
+      if (builtIn) return builtIn
+    }
+    const platform = await platformNameOf(symbol)
+    const isClass = !platform && symbol.flags & SymbolFlags.Class
+    return { ...object, platform, classSide: isClass ? lazy(() => readClassSide(this, type, symbol)) : undefined }
+  }
+
+  #object(type: Type, identity: Identity): ObjectShape {
+    const typeArguments = lazy(() =>
+      this.#all(type.isTypeReference() ? this.checker.getTypeArguments(type) : type.getAliasTypeArguments()),
+    )
+    return { ...identity, kind: 'object', members: lazy(() => readMembers(this, type)), typeArguments }
+  }
+
+  async #readElements(type: import('typescript/async').TupleTypeReference): Promise<TupleElement[]> {
+    const [target, elements] = await Promise.all([type.getTarget(), this.#all(this.checker.getTypeArguments(type))])
+    return target.elementFlags.map((flags, index) => ({
+      shape: elements[index]!,
+      arity: flags & ElementFlags.Required ? 'required' : flags & ElementFlags.Optional ? 'optional' : 'rest',
+    }))
+  }
+}
+
+function builtInShape(
+  name: string,
+  identity: Identity & { named?: NamedType },
+  typeArguments: Lazy<readonly Shape[]>,
+): Shape | undefined {
+  const argument = (index: number): Lazy<Shape> => lazy(async () => (await typeArguments())[index] ?? shapes.ANY)
+  const container = CONTAINERS.get(name)
+  const isReadonly = name.startsWith('Readonly')
+  if (container) return { ...identity, kind: 'list', container, element: argument(0), isReadonly }
+  if (TYPED_ARRAY.test(name)) {
+    const element = known(name.startsWith('Big') ? shapes.BIGINT : shapes.NUMBER)
+    return { ...identity, kind: 'list', container: 'typed', element }
+  }
+  if (name === 'Map' || name === 'ReadonlyMap')
+    return { ...identity, kind: 'map', key: argument(0), value: argument(1) }
+  if (name === 'Promise' || name === 'PromiseLike') return { ...identity, kind: 'promise', value: argument(0) }
+  return name === 'Object' ? shapes.NON_PRIMITIVE : undefined
+}
+
+function nameOf(symbol: Declared | undefined): NamedType | undefined {
+  if (!symbol) return undefined
+  const file = symbol.declarations[0]?.path ?? ''
+  const isNameless = symbol.name === 'default' || symbol.name.startsWith('__class')
+  return { name: isNameless ? nameFromFile(file) : symbol.name, file }
+}
+
+function nameFromFile(file: string): string {
+  const stem = /([^/.]*)[^/]*$/.exec(file)![1]!
+  return stem.replace(/(?:^|[-_ ])(.)/g, (_, letter: string) => letter.toUpperCase())
+}

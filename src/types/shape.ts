@@ -1,0 +1,175 @@
+import type { NamedType } from '../api/plugin-options.js'
+
+/** Read on first request, so that only what a target needs crosses the pipe. */
+export type Lazy<Value> = () => Promise<Value>
+
+export type PrimitiveName = 'string' | 'number' | 'boolean' | 'bigint' | 'symbol'
+export type LiteralValue = string | number | boolean | bigint
+
+interface Common {
+  /** Equal for one and the same type. */
+  readonly id: string
+  /** The type as the user would write it. */
+  readonly text: Lazy<string>
+  /** The checker's own type, which only `types/` looks into. Shapes made by narrowing or merging have none. */
+  readonly handle?: object
+  readonly named?: NamedType
+  /** The declared type that this one is a view of. */
+  readonly viewOf?: Shape
+}
+
+export interface BareShape extends Common {
+  /** `nonPrimitive` is the type `object`. */
+  readonly kind: 'any' | 'unknown' | 'never' | 'null' | 'undefined' | 'unresolved' | 'nonPrimitive'
+}
+
+export interface GenericShape extends Common {
+  readonly kind: 'generic'
+  readonly constraint: Lazy<Shape | undefined>
+}
+
+export interface PrimitiveShape extends Common {
+  readonly kind: 'primitive'
+  readonly primitive: PrimitiveName
+  /** A brand or a template: not every value of the primitive fits. */
+  readonly refined: boolean
+  /** A template's fixed start and end. */
+  readonly affixes?: readonly [string, string]
+}
+
+export interface LiteralShape extends Common {
+  readonly kind: 'literal'
+  readonly primitive: PrimitiveName
+  /** Missing for an enum member that is computed at run time. */
+  readonly value: LiteralValue | undefined
+  readonly member?: { readonly name: string; readonly owner: NamedType }
+}
+
+export interface UnionShape extends Common {
+  readonly kind: 'union'
+  readonly members: readonly Shape[]
+}
+
+export type Container =
+  | 'array'
+  | 'set'
+  | 'typed'
+  | 'iterable'
+  | 'iterator'
+  | 'asyncIterable'
+  | 'asyncIterator'
+  | 'stream'
+
+export interface ListShape extends Common {
+  readonly kind: 'list'
+  readonly container: Container
+  readonly element: Lazy<Shape>
+  readonly isReadonly?: boolean
+}
+
+export interface TupleElement {
+  readonly shape: Shape
+  readonly arity: 'required' | 'optional' | 'rest'
+}
+
+export interface TupleShape extends Common {
+  readonly kind: 'tuple'
+  readonly elements: Lazy<readonly TupleElement[]>
+}
+
+export interface MapShape extends Common {
+  readonly kind: 'map'
+  readonly key: Lazy<Shape>
+  readonly value: Lazy<Shape>
+}
+
+export interface PromiseShape extends Common {
+  readonly kind: 'promise'
+  readonly value: Lazy<Shape>
+}
+
+export interface Parameter {
+  readonly name: string
+  /** For a rest parameter, the type of one argument. */
+  readonly shape: Shape
+  readonly arity: 'required' | 'optional' | 'rest'
+}
+
+export interface Signature {
+  readonly parameters: readonly Parameter[]
+  readonly result: Lazy<Shape>
+  readonly isGeneric: boolean
+  readonly typeParameters: Lazy<readonly GenericShape[]>
+  /** The type of a function made by `defineUpdater`. */
+  readonly isUpdater: boolean
+}
+
+export interface Property {
+  readonly name: string
+  readonly shape: Lazy<Shape>
+  readonly optional: boolean
+  readonly role: 'field' | 'method' | 'getter' | 'setter' | 'accessor'
+  readonly hasInitializer: boolean
+  readonly isReadonly: Lazy<boolean>
+  /** What a setter takes, which may differ from what its getter gives. */
+  readonly writeShape?: Lazy<Shape>
+}
+
+export interface IndexSignature {
+  readonly key: Shape
+  readonly value: Lazy<Shape>
+}
+
+/** Public, instance-side members with a string name. */
+export interface Members {
+  readonly properties: readonly Property[]
+  readonly indexes: readonly IndexSignature[]
+  readonly signatures: readonly Lazy<Signature>[]
+  /** The names of its private and protected fields. */
+  readonly hidden?: readonly string[]
+  /** Set when the object can be iterated. */
+  readonly iterates?: ListShape
+  /** A base type that did not resolve, and whose members are therefore missing. */
+  readonly unresolvedBase?: string
+}
+
+export interface Constructor extends Signature {
+  /** Tagged `@default`. */
+  readonly isDefault: boolean
+}
+
+export interface ClassSide {
+  readonly id: string
+  /** The ids of the classes that it extends. */
+  readonly ancestors: readonly string[]
+  readonly isAbstract: boolean
+  /** The public ones. */
+  readonly constructors: readonly Constructor[]
+  readonly statics: readonly Property[]
+}
+
+export interface ObjectShape extends Common {
+  readonly kind: 'object'
+  readonly members: Lazy<Members>
+  readonly typeArguments: Lazy<readonly Shape[]>
+  readonly classSide?: Lazy<ClassSide>
+  /** The global name of a class of the platform, such as `Date` or `Temporal.Instant`. */
+  readonly platform?: string
+}
+
+export type Shape =
+  | BareShape
+  | GenericShape
+  | PrimitiveShape
+  | LiteralShape
+  | UnionShape
+  | ListShape
+  | TupleShape
+  | MapShape
+  | PromiseShape
+  | ObjectShape
+
+/** How a module gets at a class or an enum: by a name in scope, a global, or an import that has to be added. */
+export type Reach =
+  | { readonly kind: 'local' | 'global'; readonly path: readonly string[] }
+  | { readonly kind: 'import'; readonly specifier: string; readonly path: readonly string[]; readonly hint: string }

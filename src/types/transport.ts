@@ -1,0 +1,130 @@
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process'
+import { existsSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import type { Socket } from 'node:net'
+import { dirname, join } from 'node:path'
+
+interface Response<Value> {
+  readonly value: Value
+  readonly bytesSent: number
+  readonly bytesReceived: number
+}
+
+interface Waiting {
+  resolve(result: string): void
+  reject(error: Error): void
+}
+
+export class SidecarStopped extends Error {}
+
+const HEADER_END = '\r\n\r\n'
+const RESULT_START = /^\{"jsonrpc":"2\.0","id":(\d+),"result":/
+
+/**
+ * The pipe to one `tsc` process. The library's own client neither notices that process dying nor lets Node exit
+ * while it lives. This one does both, and `tsc` ends by itself when its input closes, so it never outlives Node.
+ */
+export class Transport {
+  readonly #child: ChildProcessWithoutNullStreams
+  readonly #waiting = new Map<number, Waiting>()
+  readonly #exited: Promise<void>
+  #chunks: Buffer[] = []
+  #buffered = 0
+  #needed = 0
+  #nextId = 1
+  #log = ''
+  #stopped: SidecarStopped | undefined
+
+  constructor() {
+    const executable = findExecutable()
+    const isCaseSensitive = process.platform !== 'win32' && !existsSync(executable.toUpperCase())
+    const flags = ['--api', '--async', '--cwd', process.cwd(), `--useCaseSensitiveFileNames=${isCaseSensitive}`]
+    this.#child = spawn(executable, flags, { windowsHide: true })
+    this.#child.stdout.on('data', (chunk: Buffer) => this.#receive(chunk))
+    this.#child.stderr.on('data', (chunk: Buffer) => (this.#log = (this.#log + chunk.toString()).slice(0, 2000)))
+    this.#child.stdin.on('error', (error) => this.#stop(error.message))
+    this.#exited = new Promise((resolve) => {
+      this.#child.on('error', (error) => resolve(this.#stop(error.message)))
+      this.#child.on('exit', (code, signal) => resolve(this.#stop(signal ?? `exit code ${code}`)))
+    })
+    this.#keepAlive(false)
+  }
+
+  get hasStopped(): boolean {
+    return this.#stopped !== undefined
+  }
+
+  async request(method: string, payload: string): Promise<Response<string>> {
+    if (this.#stopped) throw this.#stopped
+    const id = this.#nextId++
+    const body = `{"jsonrpc":"2.0","id":${id},"method":${JSON.stringify(method)}${payload && `,"params":${payload}`}}`
+    const value = await new Promise<string>((resolve, reject) => {
+      if (this.#waiting.set(id, { resolve, reject }).size === 1) this.#keepAlive(true)
+      this.#child.stdin.write(`Content-Length: ${Buffer.byteLength(body)}${HEADER_END}${body}`)
+    })
+    return { value, bytesSent: body.length, bytesReceived: value.length }
+  }
+
+  async requestBinary(method: string, payload: Uint8Array): Promise<Response<Uint8Array>> {
+    const response = await this.request(method, Buffer.from(payload).toString())
+    const result = JSON.parse(response.value) as { data: string } | null
+    return { ...response, value: new Uint8Array(Buffer.from(result?.data ?? '', 'base64')) }
+  }
+
+  async close(): Promise<void> {
+    this.#stop('it was closed')
+    this.#keepAlive(true)
+    this.#child.kill('SIGKILL')
+    await this.#exited
+  }
+
+  #receive(chunk: Buffer): void {
+    this.#chunks.push(chunk)
+    this.#buffered += chunk.length
+    if (this.#buffered < this.#needed) return
+    let rest = this.#chunks.length === 1 ? chunk : Buffer.concat(this.#chunks)
+    for (;;) {
+      const bodyStart = rest.indexOf(HEADER_END) + HEADER_END.length
+      const length = bodyStart < HEADER_END.length ? NaN : Number(/\d+/.exec(rest.toString('latin1', 0, bodyStart)))
+      this.#needed = bodyStart + length
+      if (!(rest.length >= this.#needed)) break
+      this.#answer(rest.toString('utf8', bodyStart, this.#needed))
+      rest = rest.subarray(this.#needed)
+    }
+    this.#chunks = rest.length > 0 ? [rest] : []
+    this.#buffered = rest.length
+  }
+
+  /** A result is cut out as text, since the library parses it itself. */
+  #answer(body: string): void {
+    const start = RESULT_START.exec(body.slice(0, 64))
+    const message = start ? undefined : (JSON.parse(body) as { id: number; result?: unknown; error?: Error })
+    const id = message?.id ?? Number(start?.[1])
+    const waiting = this.#waiting.get(id)
+    if (this.#waiting.delete(id) && this.#waiting.size === 0) this.#keepAlive(false)
+    if (message?.error) waiting?.reject(new Error(message.error.message))
+    else waiting?.resolve(start ? body.slice(start[0].length, -1) : JSON.stringify(message?.result ?? null))
+  }
+
+  #stop(reason: string): void {
+    this.#stopped ??= new SidecarStopped(`The TypeScript process stopped (${reason}). ${this.#log}`.trim())
+    for (const waiting of this.#waiting.values()) waiting.reject(this.#stopped)
+    this.#waiting.clear()
+  }
+
+  #keepAlive(isBusy: boolean): void {
+    const { stdin, stdout, stderr } = this.#child
+    for (const handle of [this.#child, stdin, stdout, stderr] as Partial<Socket>[]) handle[isBusy ? 'ref' : 'unref']?.()
+  }
+}
+
+function findExecutable(): string {
+  const name = `@typescript/typescript-${process.platform}-${process.arch}`
+  try {
+    const typescript = createRequire(import.meta.url).resolve('typescript/package.json')
+    const folder = dirname(createRequire(typescript).resolve(`${name}/package.json`))
+    return join(folder, 'lib', process.platform === 'win32' ? 'tsc.exe' : 'tsc')
+  } catch (cause) {
+    throw new Error(`Mapwright needs ${name}. Install again, without leaving out optional dependencies.`, { cause })
+  }
+}
