@@ -94,10 +94,11 @@ export interface MapperConfig<S, T, C = void> extends StaticOptions, EnumOptions
   readonly keys?: KeyOptions<C>
   /** In an updater of a collection: the field by which elements are matched. */
   readonly mergeBy?: string
-  /** Mappers, updaters, functions and services that apply by type. A function that gives the list is read on first use. */
-  readonly uses?: readonly object[] | (() => void)
+  // A closer type than `object` makes mappers that list each other circular on TypeScript 5.4.
+  /** A list of mappers, updaters, functions and services that apply by type, or `() => [...]`, read on first use. */
+  readonly uses?: object
   /** A mapper for each subclass or union member. The most specific wins. */
-  readonly variants?: readonly CallableFunction[] | (() => void)
+  readonly variants?: object
   /** Makes the target, whose fields are then written. */
   readonly create?: Callback<(source: NonNullable<S>, context: C) => unknown>
   /** Runs first, before any null check. */

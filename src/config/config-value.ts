@@ -1,0 +1,175 @@
+import type { CallSyntax, ConfigSyntax, Literal } from '../analyze/syntax.js'
+import type { Span } from '../support/place.js'
+import type { Expression } from '../types/expressions.js'
+import type { ModuleTypes } from '../types/module-types.js'
+import type { Lazy, Shape } from '../types/shape.js'
+import { constantShape, lazy, signaturesOf } from '../types/shapes.js'
+import { CALL, type Ref } from './model.js'
+
+export interface Entry {
+  readonly key: string
+  readonly at: Span
+  readonly value: ConfigValue
+}
+
+/** A part of a config, read from its text where it is written out, and from its type elsewhere. */
+export interface ConfigValue {
+  /** In the module that is being compiled. */
+  readonly at: Span
+  readonly name: string
+  readonly written?: string
+  readonly ref: Ref
+  readonly shape: Lazy<Shape>
+  readonly expression: Lazy<Expression | undefined>
+  /** Evaluating it does nothing but give its value. */
+  readonly isInert: boolean
+  isFunction(): Promise<boolean>
+  literal(): Promise<{ value: Literal } | undefined>
+  entries(): Promise<Entry[] | undefined>
+  items(): Promise<ConfigValue[] | undefined>
+  /** What it gives when it is called. */
+  result(): Promise<ConfigValue | undefined>
+}
+
+/** A call in some module, as seen from the one that is being compiled. */
+export interface CallSite {
+  readonly types: ModuleTypes
+  readonly file: string
+  readonly text: string
+  readonly call: CallSyntax
+  refOf(slot: number): Ref
+  /** For a call elsewhere: the place that leads to it. */
+  readonly shownAt?: Span
+}
+
+export function below(ref: Ref, ...steps: Ref['steps']): Ref {
+  return { slot: ref.slot, steps: [...ref.steps, ...steps] }
+}
+
+export function literalOf(shape: Shape): { value: Literal } | undefined {
+  if (shape.kind === 'null' || shape.kind === 'undefined') return { value: shape.kind === 'null' ? null : undefined }
+  return shape.kind === 'literal' && shape.value !== undefined ? { value: shape.value } : undefined
+}
+
+type Basics = Pick<ConfigValue, 'at' | 'name' | 'written' | 'ref' | 'shape' | 'expression' | 'isInert'>
+
+function fromType(basics: Basics): ConfigValue {
+  const { at, name, ref } = basics
+  const child = (step: Ref['steps'][number], shape: Lazy<Shape>, expression: Basics['expression']): ConfigValue => {
+    const suffix = step === CALL ? '()' : typeof step === 'number' ? `[${step}]` : `.${step}`
+    return fromType({ at, name: name + suffix, ref: below(ref, step), shape, expression, isInert: true })
+  }
+  return {
+    ...basics,
+    isFunction: async () => (await signaturesOf(await basics.shape())).length > 0,
+    literal: async () => literalOf(await basics.shape()),
+    async entries() {
+      const shape = await basics.shape()
+      const members = shape.kind === 'object' ? await shape.members() : undefined
+      if (!members || members.signatures.length + members.indexes.length > 0) return undefined
+      // An optional key may or may not be there.
+      if (members.properties.some(({ optional }) => optional)) return undefined
+      return members.properties.map(({ name: key, shape: inner }) => {
+        const expression = lazy(async () => (await basics.expression())?.member(key))
+        return { key, at, value: child(key, inner, expression) }
+      })
+    },
+    async items() {
+      const shape = await basics.shape()
+      if (shape.kind !== 'tuple' && shape.kind !== 'list') return undefined
+      const written = await (await basics.expression())?.items()
+      const elements = shape.kind === 'tuple' ? await shape.elements() : undefined
+      if (elements?.every(({ arity }) => arity === 'required')) {
+        return elements.map((each, index) =>
+          child(
+            index,
+            async () => each.shape,
+            async () => written?.[index],
+          ),
+        )
+      }
+      return written?.map((each, index) =>
+        child(
+          index,
+          () => each.shape(),
+          async () => each,
+        ),
+      )
+    },
+    async result() {
+      const [signature] = await signaturesOf(await basics.shape())
+      return signature && child(CALL, signature.result, basics.expression)
+    },
+  }
+}
+
+/** `within` is the way to a value inside a function, which has no slot of its own. */
+export function fromSyntax(syntax: ConfigSyntax, site: CallSite, within?: Ref): ConfigValue {
+  const expressionAt = (span: Span): Promise<Expression> => site.types.expressionAt({ ...span, file: site.file })
+  const expression = lazy(() => expressionAt(syntax))
+  const written = site.text.slice(syntax.start, syntax.end)
+  const isName = /^[\w$#.]+$/.test(written)
+  const ref = within ?? site.refOf(syntax.slot)
+  const typed = fromType({
+    at: site.shownAt ?? syntax,
+    name: isName ? written : written.replace(/\s+/g, ' ').replace(/^(.{40}).{2,}/, '$1…'),
+    written,
+    ref,
+    expression,
+    shape: lazy(async () => (syntax.kind === 'literal' ? constantShape(syntax.value) : (await expression()).shape())),
+    isInert: isName || syntax.kind === 'literal',
+  })
+  const child = (inner: ConfigSyntax, step: string | number): ConfigValue =>
+    fromSyntax(inner, site, within && below(within, step))
+  const no = async (): Promise<undefined> => undefined
+  const plain = { ...typed, isFunction: async () => false, literal: no, entries: no, items: no }
+
+  switch (syntax.kind) {
+    case 'expression':
+      return typed
+    case 'literal':
+      return { ...plain, literal: async () => ({ value: syntax.value }) }
+    case 'function': {
+      const { returns } = syntax
+      const result = async (): Promise<ConfigValue | undefined> =>
+        returns ? fromSyntax(returns, site, below(ref, CALL)) : typed.result()
+      return { ...plain, isFunction: async () => true, result }
+    }
+    case 'list':
+      return {
+        ...plain,
+        async items() {
+          const items: ConfigValue[] = []
+          for (const { spread, value } of syntax.items) {
+            const found = spread ? await fromSyntax(value, site).items() : [child(value, items.length)]
+            if (!found) return undefined
+            const start = items.length
+            items.push(...found.map((each, index) => (within ? { ...each, ref: below(within, start + index) } : each)))
+          }
+          return items
+        },
+      }
+    case 'object':
+      return {
+        ...plain,
+        async entries() {
+          const entries = new Map<string, Entry>()
+          for (const entry of syntax.entries) {
+            const at = site.shownAt ?? entry.at
+            const computed = entry.kind === 'computed' ? await (await expressionAt(entry.key)).shape() : undefined
+            const key = entry.kind === 'named' ? entry.key : computed && keyFrom(computed)
+            const spread = entry.kind === 'spread' ? await fromSyntax(entry.value, site).entries() : undefined
+            const found = key === undefined ? spread : [{ key, at, value: child(entry.value, key) }]
+            if (!found) return undefined
+            for (const each of found) entries.set(each.key, each)
+          }
+          return [...entries.values()]
+        },
+      }
+  }
+}
+
+/** An enum member that is computed at run time goes by its name. */
+function keyFrom(shape: Shape): string | undefined {
+  return shape.kind === 'literal' ? String(shape.value ?? shape.member?.name) : undefined
+}

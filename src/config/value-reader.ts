@@ -1,0 +1,86 @@
+import type { Literal } from '../analyze/syntax.js'
+import * as problems from '../diagnostics/config-problems.js'
+import type { Problem } from '../diagnostics/diagnostic.js'
+import { mapTogether } from '../support/collections.js'
+import type { Span } from '../support/place.js'
+import type { ConfigValue, Entry } from './config-value.js'
+import type { Given } from './model.js'
+
+/** Takes config values as the kind that an option needs, and reports those that are not. */
+export class ValueReader {
+  /** The slots whose expressions have to be evaluated at run time. */
+  readonly kept: Set<number>
+  readonly report: (problem: Problem, at: Span) => void
+
+  constructor(kept: Set<number>, report: (problem: Problem, at: Span) => void) {
+    this.kept = kept
+    this.report = report
+  }
+
+  async given(value: ConfigValue): Promise<Given> {
+    const constant = value.isInert ? await value.literal() : undefined
+    if (!constant) this.kept.add(value.ref.slot)
+    return { ref: value.ref, at: value.at, name: value.name, written: value.written, shape: value.shape, constant }
+  }
+
+  async function(name: string, value: ConfigValue): Promise<Given | undefined> {
+    if (await value.isFunction()) return this.given(value)
+    return this.#refuse(value, problems.wrongValue(name, 'a function'))
+  }
+
+  /** An entry that is `undefined` counts as not given. */
+  async entries(name: string, value: ConfigValue, keepsUndefined = false): Promise<Entry[]> {
+    const entries = (await value.entries()) ?? (await this.notStatic(name, value)) ?? []
+    const literals = await mapTogether(entries, async (each) => (keepsUndefined ? undefined : each.value.literal()))
+    return entries.filter((_, index) => !literals[index] || literals[index].value !== undefined)
+  }
+
+  async items(name: string, value: ConfigValue): Promise<ConfigValue[]> {
+    const items = await value.items()
+    if (items) return items
+    const isList = ['list', 'tuple', 'any', 'union'].includes((await value.shape()).kind)
+    return (
+      (await (isList ? this.notStatic(name, value) : this.#refuse(value, problems.wrongValue(name, 'a list')))) ?? []
+    )
+  }
+
+  async literal(name: string, value: ConfigValue): Promise<{ value: Literal } | undefined> {
+    const literal = await value.literal()
+    if (literal) return literal
+    const shape = await value.shape()
+    return shape.kind === 'literal' && shape.member ? { value: shape.member.name } : this.notStatic(name, value)
+  }
+
+  async text(name: string, value: ConfigValue): Promise<string | undefined> {
+    const literal = await this.literal(name, value)
+    if (!literal || typeof literal.value === 'string') return literal?.value as string | undefined
+    return this.#refuse(value, problems.wrongValue(name, 'a string'))
+  }
+
+  async texts(name: string, value: ConfigValue): Promise<string[]> {
+    const texts = await mapTogether(await this.items(name, value), (item) => this.text(name, item))
+    return texts.filter((text) => text !== undefined)
+  }
+
+  /** A literal, or an object of such data. */
+  async data(name: string, value: ConfigValue): Promise<{ value: unknown } | undefined> {
+    const entries = await value.entries()
+    if (!entries) return this.literal(name, value)
+    const values = await mapTogether(entries, (entry) => this.data(`${name}.${entry.key}`, entry.value))
+    if (values.includes(undefined)) return undefined
+    return { value: Object.fromEntries(entries.map(({ key }, index) => [key, values[index]!.value])) }
+  }
+
+  async notStatic(name: string, value: ConfigValue): Promise<undefined> {
+    const shape = await value.shape()
+    return this.#refuse(
+      value,
+      problems.notStatic(name, shape.kind === 'unresolved' ? 'unresolved' : await shape.text()),
+    )
+  }
+
+  async #refuse(value: ConfigValue, problem: Problem): Promise<undefined> {
+    this.report(problem, value.at)
+    return undefined
+  }
+}

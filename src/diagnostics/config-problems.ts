@@ -1,0 +1,69 @@
+// The catalogue's messages about a call and its config.
+import type { Problem } from './diagnostic.js'
+import { choose, listOf, quote } from './wording.js'
+
+export const syntaxError = (message: string): Problem => ({
+  code: 'syntax-error',
+  message,
+  fix: 'Mend the syntax. No mapper can be compiled from a file that does not parse.',
+})
+
+export const missingTypeArguments = (callee: string): Problem => ({
+  code: 'unresolved-type',
+  message: `${callee} needs its source and target as type arguments.`,
+  fix: `Name both:  ${callee}<Source, Target>()\nIf they are there, another plugin removed them: put Mapwright before it.`,
+})
+
+export const unknownOption = (name: string, known: readonly string[], where: string): Problem => ({
+  code: 'unknown-option',
+  message: `${quote(name)} is not an option of ${where}.`,
+  fix: choose(name, known),
+})
+
+export const unknownChoice = (name: string, given: unknown, choices: readonly string[]): Problem => ({
+  code: 'unknown-option',
+  message: `${name} cannot be ${typeof given === 'string' ? quote(given) : String(given)}.`,
+  fix: choose(String(given), choices),
+})
+
+export const wrongValue = (name: string, expected: string): Problem => ({
+  code: 'unknown-option',
+  message: `${name} has a value of the wrong kind.`,
+  fix: `Give it ${expected}.`,
+})
+
+export const notStatic = (name: string, type: string): Problem => ({
+  code: 'config-not-static',
+  message: `${name} must be known at build time, but its type is ${type}.`,
+  fix: 'Write it out here, or declare it as a constant with `as const`.',
+})
+
+export const notAMapper = (name: string): Problem => ({
+  code: 'config-not-static',
+  message: `${name} needs a mapper whose define call is in this project's source.`,
+  fix: 'Name the const that holds the mapper. From a published package, share an `as const` preset instead.',
+})
+
+export const conflictingOptions = (field: string, one: string, others: readonly string[]): Problem => ({
+  code: 'conflicting-options',
+  message: `The rule for ${quote(field)} has ${one}, which rules out ${listOf(others)}.`,
+  fix: `Remove ${one}, or remove ${listOf(others)}.`,
+})
+
+export const severalSourcesNeedUsing = (field: string): Problem => ({
+  code: 'conflicting-options',
+  message: `The rule for ${quote(field)} has several sources and nothing that joins them.`,
+  fix: 'Add a function that takes them in order:  using: (first, second) => …',
+})
+
+export const circularConfig = (name: string): Problem => ({
+  code: 'dependency-cycle',
+  message: `${name} leads back to a mapper that is still being read.`,
+  fix: 'Move what the mappers share into a preset, and let each extend that.',
+})
+
+export const invalidFormat = (name: string, written: string, reason: string, fix: string): Problem => ({
+  code: 'invalid-format',
+  message: `${name} ${quote(written)} ${reason}.`,
+  fix,
+})

@@ -1,0 +1,60 @@
+import { createRequire } from 'node:module'
+import { relative } from 'node:path'
+import type { Span } from '../support/place.js'
+import type { Code } from './codes.js'
+
+/** What is wrong and how to mend it, before it has a place. */
+export interface Problem {
+  readonly code: Code
+  readonly message: string
+  readonly fix: string
+}
+
+/** The value that a problem is about. */
+export interface Subject {
+  /** From the mapper's target down, such as `CarDto.driver.name`. */
+  readonly label: string
+  /** The same as a key of `fields`. Empty for the mapper's own result. */
+  readonly path: string
+  readonly sourceType: string
+  readonly targetType: string
+}
+
+export interface Finding extends Problem {
+  readonly severity: 'error' | 'warn'
+  readonly at: Span
+  readonly subject?: Subject
+}
+
+export interface Diagnostic extends Problem {
+  readonly severity: 'error' | 'warn'
+  readonly file: string
+  /** Lines and columns count from 1. */
+  readonly line: number
+  readonly column: number
+  /** Offsets in the module's text. */
+  readonly start: number
+  readonly end: number
+  readonly path?: string
+  readonly sourceType?: string
+  readonly targetType?: string
+  readonly frame: string
+}
+
+export function locate({ at, subject, ...finding }: Finding, file: string, text: string): Diagnostic {
+  const before = text.slice(0, at.start).split(/\r\n|[\n\r]/)
+  const start = { line: before.length, column: before.at(-1)!.length + 1 }
+  const width = /^.*/.exec(text.slice(at.start, at.end))![0].length
+  const { codeFrameColumns } = createRequire(import.meta.url)('@babel/code-frame') as typeof import('@babel/code-frame')
+  const range = { start, end: { line: start.line, column: start.column + width } }
+  const frame = codeFrameColumns(text, range, { linesAbove: 1, linesBelow: 1 })
+  const about = subject && { path: subject.path, sourceType: subject.sourceType, targetType: subject.targetType }
+  return { ...finding, file, ...start, start: at.start, end: at.end, ...about, frame }
+}
+
+/** The place and the code are in the text too, since some hosts drop everything else. */
+export function formatDiagnostic({ file, line, column, code, message, fix, frame }: Diagnostic): string {
+  const near = relative(process.cwd(), file).replaceAll('\\', '/')
+  const indented = `${fix}\n${frame}`.replace(/^/gm, '  ')
+  return `${near.startsWith('../') ? file : near}:${line}:${column} ${code}: ${message}\n${indented}`
+}

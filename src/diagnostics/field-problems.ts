@@ -1,0 +1,86 @@
+// The catalogue's messages about fields and how objects are made.
+import type { Problem, Subject } from './diagnostic.js'
+import { related } from './suggest.js'
+import { choose, keyOf, listOf, option, quote, rule } from './wording.js'
+
+export function unmappedTarget(subject: Subject, isOptional: boolean, unused: readonly string[]): Problem {
+  const name = subject.path.split('.').at(-1)!
+  const guess = related(name, unused)
+  const squeezed = (text: string): string => text.split('.').at(-1)!.replace(/[-_]/g, '').toLowerCase()
+  const fixes = [
+    `Map it:  ${rule(subject, guess === undefined ? '(source) => …' : quote(guess))}`,
+    ...(guess !== undefined && squeezed(guess) === squeezed(name) ? ["Or match all such names:  naming: 'loose'"] : []),
+    ...(isOptional ? [`Or leave it out:  ${option(subject, 'ignore: true')}`] : []),
+  ]
+  return {
+    code: isOptional ? 'unmapped-optional-target' : 'unmapped-target',
+    message: `${subject.label} (${subject.targetType}) has no source in ${subject.sourceType}.`,
+    fix: fixes.join('\n'),
+  }
+}
+
+export const unmappedSource = (subject: Subject, name: string, path: string): Problem => ({
+  code: 'unmapped-source',
+  message: `${subject.sourceType}.${name} is not used by any field of ${subject.targetType}.`,
+  fix: `Map it to a field, or pass over it:  ignoreSource: [${quote(path)}]`,
+})
+
+export const unknownTarget = (name: string, owner: string, known: readonly string[]): Problem => ({
+  code: 'unknown-field',
+  message: `${owner} has no field ${quote(name)} that can be written.`,
+  fix: choose(name, known),
+})
+
+export const unknownSource = (path: string, name: string, owner: string, known: readonly string[]): Problem => ({
+  code: 'unknown-field',
+  message: `${owner} has no field ${quote(name)}${path === name ? '' : `, which the path ${quote(path)} reads`}.`,
+  fix: choose(name, known),
+})
+
+export const ambiguousSource = (subject: Subject, paths: readonly string[]): Problem => ({
+  code: 'ambiguous-source',
+  message: `${subject.label} (${subject.targetType}) could come from ${listOf(paths, 'or')} in ${subject.sourceType}.`,
+  fix: `Choose one:  ${rule(subject, quote(paths[0]!))}`,
+})
+
+export const dependencyCycle = (names: readonly string[]): Problem => ({
+  code: 'dependency-cycle',
+  message: `These fields wait for each other: ${names.join(' → ')}.`,
+  fix: `Take ${quote(names[1]!)} out of the dependsOn of ${keyOf(names[0]!)}.`,
+})
+
+export const idleOption = (subject: Subject, name: string): Problem => ({
+  code: 'conflicting-options',
+  message: `${name} has no effect on ${subject.label}, which maps ${subject.sourceType} to ${subject.targetType}.`,
+  fix: `Remove ${name}, or move it to the field that it is meant for.`,
+})
+
+function supply(subject: Subject): string {
+  return subject.path === ''
+    ? 'create: (source) => …'
+    : `uses: [(source: ${subject.sourceType}): ${subject.targetType} => …]`
+}
+
+export const cannotConstruct = (subject: Subject, reason: string): Problem => ({
+  code: 'cannot-construct',
+  message: `${subject.label} cannot be made: ${subject.targetType} ${reason}.`,
+  fix: `Say how to make it:  ${supply(subject)}`,
+})
+
+export const unreachableClass = (subject: Subject, name: string): Problem => ({
+  code: 'cannot-construct',
+  message: `${subject.label} needs ${name} at run time, but no module exports it as a value.`,
+  fix: `Export it:  export class ${name}\nOr say how to make it:  ${supply(subject)}`,
+})
+
+export const ambiguousConstructor = (subject: Subject, overloads: readonly string[]): Problem => ({
+  code: 'ambiguous-constructor',
+  message: `${subject.targetType} can be made by ${listOf(overloads, 'or')}.`,
+  fix: `Put /** @default */ on one constructor, or say how to make it:  ${supply(subject)}`,
+})
+
+export const ambiguousBuilder = (subject: Subject, starts: readonly string[]): Problem => ({
+  code: 'ambiguous-constructor',
+  message: `${subject.targetType} has builders in ${listOf(starts)}.`,
+  fix: `Choose one:  builder: { create: ${quote(starts[0]!)} }`,
+})

@@ -1,0 +1,104 @@
+// The catalogue's messages about a pair of types.
+import type { Problem, Subject } from './diagnostic.js'
+import { choose, listOf, option, quote } from './wording.js'
+
+function converter(subject: Subject): string {
+  const written = `(value: ${subject.sourceType}): ${subject.targetType} => …`
+  return subject.path === '' ? `uses: [${written}]` : option(subject, `using: ${written}`)
+}
+
+export const noConversion = (subject: Subject, reason?: string): Problem => ({
+  code: 'no-conversion',
+  message: `${subject.label} (${subject.targetType}) cannot be made from ${subject.sourceType}${reason ? `: ${reason}` : ''}.`,
+  fix: `Convert it:  ${converter(subject)}`,
+})
+
+export const promiseInSyncMapper = (subject: Subject): Problem => ({
+  code: 'no-conversion',
+  message: `${subject.label} (${subject.targetType}) cannot be made from ${subject.sourceType} without waiting.`,
+  fix: 'Use defineAsyncMapper, which awaits it.',
+})
+
+export const unfitFunction = (subject: Subject, name: string, parameter: string): Problem => ({
+  code: 'no-conversion',
+  message: `${name} takes ${parameter}, but for ${subject.label} it would get ${subject.sourceType}.`,
+  fix: `Give it a parameter that accepts ${subject.sourceType}.`,
+})
+
+export const nullableToRequired = (subject: Subject): Problem => ({
+  code: 'nullable-to-required',
+  message: `${subject.label} (${subject.targetType}) is required, but its source (${subject.sourceType}) may be absent.`,
+  fix: `Give it a default:  ${option(subject, 'default: …')}\nOr throw at run time:  ${option(subject, "onNull: 'throw'")}`,
+})
+
+export const lossyConversion = (subject: Subject): Problem => ({
+  code: 'lossy-conversion',
+  message: `${subject.label} can lose precision from ${subject.sourceType} to ${subject.targetType}.`,
+  fix: "Use a wider type, or accept the loss:  report: { 'lossy-conversion': 'off' }",
+})
+
+export const fallibleConversion = (subject: Subject): Problem => ({
+  code: 'fallible-conversion',
+  message: `${subject.label} throws for a ${subject.sourceType} that is no valid ${subject.targetType}.`,
+  fix: `Handle such values yourself:  ${converter(subject)}`,
+})
+
+export const unmappedValues = (subject: Subject, names: readonly string[], firstKey: string): Problem => ({
+  code: 'unmapped-value',
+  message: `${listOf(names)} of ${subject.sourceType} ${names.length > 1 ? 'have' : 'has'} no partner in ${subject.label} (${subject.targetType}).`,
+  fix: `Pair it:  ${option(subject, `values: { ${firstKey}: … }`)}\nOr name what is left:  ${option(subject, 'otherwise: …')}`,
+})
+
+export const unknownMember = (name: string, owner: string, known: readonly string[]): Problem => ({
+  code: 'unmapped-value',
+  message: `${quote(name)} is not a value of ${owner}.`,
+  fix: choose(name, known),
+})
+
+export const ambiguousValue = (subject: Subject, key: string, partners: readonly string[]): Problem => ({
+  code: 'ambiguous-source',
+  message: `${key} of ${subject.sourceType} could become ${listOf(partners, 'or')} in ${subject.label} (${subject.targetType}).`,
+  fix: `Choose one:  ${option(subject, `values: { ${key}: ${partners[0]} }`)}`,
+})
+
+export const unmappedVariant = (subject: Subject, reason: string): Problem => ({
+  code: 'unmapped-variant',
+  message: `${subject.sourceType} ${reason} ${subject.label} (${subject.targetType}).`,
+  fix: `Name its mapper:  variants: [defineMapper<${subject.sourceType}, …>()]\nOr throw at run time:  unknownVariant: 'throw'`,
+})
+
+export const indistinctMembers = (subject: Subject): Problem => ({
+  code: 'unmapped-variant',
+  message: `The members of ${subject.sourceType} cannot be told apart for ${subject.label} (${subject.targetType}).`,
+  fix: `Give each member a literal tag, or convert it:  ${converter(subject)}`,
+})
+
+export const ambiguousConverter = (subject: Subject, names: readonly string[]): Problem => ({
+  code: 'ambiguous-converter',
+  message: `${listOf(names)} fit ${subject.label} (${subject.sourceType} to ${subject.targetType}) equally well.`,
+  fix: subject.path === '' ? 'Remove all but one of them.' : `Choose one:  ${option(subject, `using: ${names[0]}`)}`,
+})
+
+export const missingContext = (subject: Subject, name: string, wanted: string, given?: string): Problem => ({
+  code: 'missing-context',
+  message: `${name} needs a context of type ${wanted} for ${subject.label}, but this mapper's is ${given ?? 'not declared'}.`,
+  fix: `Declare it as the third type argument:  <Source, Target, ${wanted}>`,
+})
+
+export const unresolvedType = (subject: Subject, type: string): Problem => ({
+  code: 'unresolved-type',
+  message: `${subject.label} rests on the type ${type}, which does not resolve.`,
+  fix: "Mend its import or its name. If the import uses an alias, declare that in the tsconfig's paths.",
+})
+
+export const openGeneric = (subject: Subject, type: string): Problem => ({
+  code: 'open-generic',
+  message: `${subject.label} rests on ${type}, which is not known at build time.`,
+  fix: 'Define the mapper where the type is concrete, and pass it in as a function.',
+})
+
+export const limitExceeded = (subject: Subject, limit: string): Problem => ({
+  code: 'limit-exceeded',
+  message: `${subject.label.slice(0, 80)} ${limit}. A generic type that grows at each level never ends.`,
+  fix: 'Stop at the field that grows, with a function or with { ignore: true }.',
+})

@@ -1,0 +1,32 @@
+import type { Subject } from './diagnostic.js'
+import { nearest } from './suggest.js'
+
+export function quote(text: string): string {
+  return `'${JSON.stringify(text).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`
+}
+
+export function keyOf(name: string): string {
+  if (name === '__proto__') return `[${quote(name)}]`
+  return /^[A-Za-z_$][\w$]*$/.test(name) ? name : quote(name)
+}
+
+/** A rule that can be pasted into the config. */
+export function rule({ path }: Subject, written: string): string {
+  return `fields: { ${keyOf(path)}: ${written} }`
+}
+
+/** Options that can be pasted: on the field, or on the mapper when the subject is its own result. */
+export function option(subject: Subject, written: string): string {
+  return subject.path === '' ? written : rule(subject, `{ ${written} }`)
+}
+
+export function listOf(items: readonly string[], conjunction = 'and'): string {
+  const shown = items.length > 8 ? [...items.slice(0, 7), `${items.length - 7} more`] : items
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`
+}
+
+export function choose(name: string, known: readonly string[]): string {
+  const suggestion = nearest(name, known)
+  if (suggestion !== undefined) return `Did you mean ${quote(suggestion)}?`
+  return known.length > 0 ? `Use ${listOf(known.map(quote), 'or')}.` : 'Remove it.'
+}
