@@ -1,0 +1,195 @@
+import type { FieldRule } from '../../config/model.js'
+import { mergeSettings } from '../../config/settings.js'
+import { ambiguousSource, dependencyCycle, unknownTarget, unmappedTarget } from '../../diagnostics/field-problems.js'
+import { unresolvedType } from '../../diagnostics/value-problems.js'
+import type { Shape } from '../../types/shape.js'
+import { orUndefined, present } from '../../types/shapes.js'
+import { NO_SOURCE } from '../empty.js'
+import { nameOf, type ObjectRules, type Pair, type PlacedRule, refuse, report, type Site } from '../site.js'
+import { matchByName, unflatten } from './matching.js'
+import { offersOf } from './offers.js'
+import { findPath, readPath, type Sourced } from './paths.js'
+import type { Slot } from './slots.js'
+
+/** A target field with what the config and the names say about its source. */
+export interface Field {
+  readonly slot: Slot
+  /** With `undefined` in it when the field can be left unwritten. */
+  readonly target: Shape
+  readonly site: Site
+  readonly rule: FieldRule | undefined
+  /** `rules` is a nested object with no source of its own, and `empty` has no source at all. */
+  readonly supply: 'sources' | 'function' | 'constant' | 'rules' | 'empty' | 'ignored' | 'unmapped'
+  readonly sources: readonly Sourced[]
+}
+
+/** An object pair with its fields matched, in the order of writing. */
+export interface OpenObject {
+  readonly pair: Pair
+  readonly fields: readonly Field[]
+  readonly spread: readonly Sourced[]
+}
+
+export const RULES_ALONE = 'rules alone'
+
+export async function openObject(outer: Pair, slots: readonly Slot[]): Promise<OpenObject> {
+  const { value, source, target } = outer
+  const own: Sourced = { value, shape: source, path: outer.site.sourcePath }
+  const anchors = source.id === RULES_ALONE ? outer.site.anchors : [...outer.site.anchors, own]
+  const owner = nameOf(target) ?? [outer.site.blame.owner, outer.site.blame.field].filter(Boolean).join('.')
+  const site = { ...outer.site, anchors, blame: { owner, field: '' } }
+  const pair = { ...outer, site }
+  if (await refuseUnresolvedBase(pair)) return { pair, fields: [], spread: [] }
+
+  const spread: Sourced[] = []
+  for (const { path, at, isInherited } of site.objectRules?.spread ?? []) {
+    const found = await (isInherited ? findPath : readPath)(own.path, path, undefined, { ...site, at })
+    if ('value' in found) spread.push(found)
+  }
+  const placed = await placeRules(pair, slots)
+  const fields: Field[] = []
+  for (const slot of slots) fields.push(await openField(slot, placed.get(slot.name) ?? [], pair, own, spread))
+  return { pair, fields: await inWritingOrder(fields, pair), spread }
+}
+
+async function refuseUnresolvedBase(pair: Pair): Promise<boolean> {
+  for (const shape of [pair.source, pair.target]) {
+    const base = shape.kind === 'object' ? (await shape.members()).unresolvedBase : undefined
+    if (base !== undefined) return report(pair, (subject) => unresolvedType(subject, base)).then(() => true)
+  }
+  return false
+}
+
+/** Gives each rule to the field that its key starts with. What is left of the key is `''` for the field itself. */
+async function placeRules(pair: Pair, slots: readonly Slot[]): Promise<Map<string, PlacedRule[]>> {
+  const placed = new Map<string, PlacedRule[]>()
+  const names = slots.map(({ name }) => name)
+  for (const each of pair.site.objectRules?.placed ?? []) {
+    const { key, rule } = each
+    const name = names.includes(key)
+      ? key
+      : names.filter((candidate) => key.startsWith(`${candidate}.`)).sort((a, b) => b.length - a.length)[0]
+    if (name !== undefined) {
+      placed.set(name, [...(placed.get(name) ?? []), { ...each, key: key.slice(name.length + 1) }])
+    } else if (!rule.isInherited && !(rule.ignore && (await offersOf(pair.target, pair.site)).has(key))) {
+      const sides = { ...pair, site: { ...pair.site, at: rule.at ?? pair.site.at } }
+      await report(sides, (subject) => unknownTarget(key.split('.')[0]!, subject.targetType, names))
+    }
+  }
+  return placed
+}
+
+async function openField(
+  slot: Slot,
+  placed: readonly PlacedRule[],
+  pair: Pair,
+  own: Sourced,
+  spread: readonly Sourced[],
+): Promise<Field> {
+  const direct = placed.findLast(({ key }) => key === '')
+  const deeper = placed.filter(({ key }) => key !== '')
+  const rule = direct?.rule
+  const site = fieldSite(slot, direct, pair.site)
+  const declared = await slot.shape()
+  const target = slot.need === 'required' ? declared : orUndefined(declared)
+  const field = (supply: Field['supply'], sources: readonly Sourced[] = [], rules = deeper): Field => {
+    const sourcePath = sources.length === 1 ? sources[0]!.path : `#${site.path.join('.')}`
+    const objectRules = nestedRules(
+      rules,
+      supply === 'sources' ? sourcePath : undefined,
+      direct === undefined,
+      pair.site,
+    )
+    return { slot, target, rule, supply, sources, site: { ...site, sourcePath, objectRules } }
+  }
+  if (rule?.ignore) return field('ignored')
+  if (rule?.value) return field('constant')
+  if (pair.source === NO_SOURCE) return field('empty')
+  if (rule?.compute) return field('function')
+
+  const tie = async (paths: readonly string[]): Promise<Field> => {
+    await report({ source: pair.source, target: declared, site }, (subject) => ambiguousSource(subject, paths))
+    return field('ignored')
+  }
+  if (rule?.rivals) return tie([...rule.rivals, rule.from as string])
+  if (rule?.from !== undefined) {
+    const sources: Sourced[] = []
+    for (const path of [rule.from].flat()) {
+      const found = await (rule.isInherited ? findPath : readPath)(direct!.base, path, declared, site)
+      if ('value' in found) sources.push(found)
+    }
+    if (sources.length === [rule.from].flat().length) return field('sources', sources)
+  }
+  const mayMatch = !pair.site.objectRules?.explicit || placed.length > 0
+  const matches = mayMatch ? await matchByName(slot.name, declared, own, spread, site) : []
+  if (matches.length > 1) return tie(matches.map(({ path }) => path))
+  const isGuess = matches[0]?.isLookedUp && deeper.length > 0
+  if (matches.length === 1 && !isGuess) return field('sources', matches)
+  const flat = mayMatch && site.settings.flatten ? await unflatten(slot.name, declared, own, site) : []
+  const rules = [...flat.filter(({ key }) => !deeper.some((each) => each.key === key)), ...deeper]
+  const isObject = present(declared).kind === 'object'
+  if (isObject && rules.some((each) => !each.rule.ignore)) return field('rules', [], rules)
+  return field(rule?.default ? 'sources' : 'unmapped', rule?.default ? [] : undefined)
+}
+
+function fieldSite({ name }: Slot, direct: PlacedRule | undefined, outer: Site): Site {
+  const rule = direct?.rule
+  return {
+    ...outer,
+    settings: mergeSettings(outer.settings, rule?.settings),
+    rule: rule ?? {},
+    holder: outer.anchors.findLast(({ path }) => path === (direct?.base ?? outer.sourcePath)) ?? outer.anchors[0],
+    blame: { owner: outer.blame.owner, field: name },
+    path: [...outer.path, name],
+    at: rule?.at ?? outer.at,
+    depth: outer.depth + 1,
+    steps: [],
+    consumed: new Set(),
+    level: 'field',
+    mutesVariants: false,
+    throwsOnMissing: false,
+    isMember: false,
+  }
+}
+
+function nestedRules(
+  placed: readonly PlacedRule[],
+  sourcePath: string | undefined,
+  isImplied: boolean,
+  outer: Site,
+): ObjectRules | undefined {
+  const ignoreSource = outer.objectRules?.ignoreSource?.filter(({ path }) => path.startsWith(`${sourcePath}.`))
+  if (placed.length === 0 && !ignoreSource?.length) return undefined
+  return { placed, ignoreSource, explicit: isImplied && placed.length > 0 && outer.objectRules?.explicit }
+}
+
+/** Fields with `dependsOn` come last, each after those that it names. */
+async function inWritingOrder(fields: readonly Field[], pair: Pair): Promise<Field[]> {
+  const ordered = new Set(fields.filter(({ rule }) => !rule?.dependsOn))
+  const names = fields.map(({ slot }) => slot.name)
+  const add = async (field: Field, waiting: readonly Field[]): Promise<void> => {
+    if (ordered.has(field)) return
+    const sides = { ...pair, site: field.site }
+    if (waiting.includes(field)) {
+      const loop = [...waiting.slice(waiting.indexOf(field)), field].map(({ slot }) => slot.name)
+      return refuse(sides, () => dependencyCycle(loop))
+    }
+    for (const name of field.rule?.dependsOn ?? []) {
+      const needed = fields[names.indexOf(name)]
+      if (needed) await add(needed, [...waiting, field])
+      else if (!field.rule!.isInherited)
+        await report(sides, (subject) => unknownTarget(name, subject.targetType, names))
+    }
+    ordered.add(field)
+  }
+  for (const field of fields) await add(field, [])
+  return [...ordered]
+}
+
+export async function reportUnmapped(field: Field, { pair }: OpenObject, unused: readonly string[]): Promise<void> {
+  const isOptional = field.slot.need !== 'required'
+  if (field.slot.need === 'spare' || (isOptional && pair.site.objectRules?.explicit)) return
+  const declared = await field.slot.shape()
+  const sides = { source: pair.source, target: isOptional ? present(declared) : declared, site: field.site }
+  await report(sides, (subject) => unmappedTarget(subject, isOptional, unused))
+}

@@ -1,0 +1,236 @@
+import { mapTogether } from '../../support/collections.js'
+import type { Lazy, Property, Shape, Signature } from '../../types/shape.js'
+import {
+  ANY,
+  known,
+  lazy,
+  listShape,
+  membersOf,
+  NUMBER,
+  orUndefined,
+  present,
+  signaturesOf,
+  STRING,
+  UNKNOWN,
+  unionOf,
+} from '../../types/shapes.js'
+import { binary, choice, constant, helper, method, NOTHING, read } from '../build.js'
+import type { Accessor } from '../conventions.js'
+import type { Expr } from '../plan.js'
+import { blameOf, type Site } from '../site.js'
+import { commonView } from '../unions/views.js'
+
+/** Something that can be read from a source by name. */
+export interface Offer {
+  readonly name: string
+  readonly shape: Lazy<Shape>
+  /** `isOptional` guards the object, and is given only to a plain offer. */
+  read(object: Expr, isOptional?: boolean): Expr
+  /** One property access or call, which can be part of an optional chain. */
+  readonly isPlain: boolean
+  /** Behaviour, not data: nobody expects it to be mapped. */
+  readonly isMethod?: boolean
+  /** Whether the key exists shows only at run time. */
+  readonly isLookedUp?: boolean
+}
+
+export interface MethodAccessor extends Accessor {
+  readonly method: string
+  readonly signature: Signature
+}
+
+export function squeeze(name: string): string {
+  return name.replace(/[-_]/g, '').toLowerCase()
+}
+
+/** The methods of an object that read, write, test or add to a field. */
+export function accessorsOf(shape: Shape, site: Site): Promise<MethodAccessor[]> {
+  const { conventions } = site.planner
+  return site.planner.memo(`accessors ${shape.id}`, async () => {
+    const properties = shape.kind === 'object' ? (await shape.members()).properties : []
+    const mayBeAccessor = ({ name, role, optional }: Property): boolean =>
+      !optional && (/^(?:get|is|has|set|add)[A-Z]/.test(name) || (role === 'method' && conventions.hasAccessors))
+    const found = await mapTogether(properties.filter(mayBeAccessor), async ({ name, shape: type }) =>
+      (await signaturesOf(await type())).flatMap((signature) => {
+        const required = signature.parameters.filter(({ arity }) => arity === 'required').length
+        const count = /^(?:get|is|has)[A-Z]/.test(name)
+          ? required
+          : Math.max(required, Math.min(signature.parameters.length, 1))
+        const accessor = conventions.accessor(name, count, shape)
+        return accessor ? [{ ...accessor, method: name, signature }] : []
+      }),
+    )
+    return found.flat()
+  })
+}
+
+export function offersOf(shape: Shape, site: Site): Promise<ReadonlyMap<string, Offer>> {
+  return site.planner.memo(`offers ${shape.id}`, async () => {
+    const viewed = shape.kind === 'union' ? commonView(shape) : shape
+    const offers = viewed.kind === 'object' ? await objectOffers(viewed, site) : await builtInOffers(viewed)
+    return new Map(offers.map((offer) => [offer.name, offer]))
+  })
+}
+
+function plainOffer(name: string, shape: Lazy<Shape>, key: string | number = name): Offer {
+  return { name, shape, isPlain: true, read: (object, isOptional) => read(object, key, isOptional) }
+}
+
+async function builtInOffers(shape: Shape): Promise<Offer[]> {
+  const members = membersOf(shape)
+  const hasLength = (each: Shape): boolean =>
+    each.kind === 'tuple' ||
+    (each.kind === 'list' && ['array', 'typed'].includes(each.container)) ||
+    ('primitive' in each && each.primitive === 'string')
+  const hasSize = (each: Shape): boolean => each.kind === 'map' || (each.kind === 'list' && each.container === 'set')
+  const elements = shape.kind === 'tuple' ? await shape.elements() : []
+  const fixed = elements.filter((_, index) => !elements.slice(0, index + 1).some(({ arity }) => arity === 'rest'))
+  return [
+    ...(members.every(hasLength) ? [plainOffer('length', known(NUMBER))] : []),
+    ...(members.every(hasSize) ? [plainOffer('size', known(NUMBER))] : []),
+    ...fixed.map((element, index) => plainOffer(String(index), known(element.shape), index)),
+  ]
+}
+
+async function objectOffers(shape: Shape & { kind: 'object' }, site: Site): Promise<Offer[]> {
+  if (shape.platform === 'URLSearchParams' || shape.platform === 'FormData') return []
+  const [{ properties }, accessors] = await Promise.all([shape.members(), accessorsOf(shape, site)])
+  const offers = new Map<string, Offer>()
+  for (const property of properties) if (property.role !== 'setter') offers.set(property.name, propertyOffer(property))
+  for (const { kind, field, method: name, signature } of accessors) {
+    if (kind !== 'get' && kind !== 'has') continue
+    const getter: Offer = {
+      name: field,
+      shape: signature.result,
+      isPlain: true,
+      read: (object, isOptional) => ({ kind: 'call', callee: read(object, name, isOptional), args: [] }),
+    }
+    if (kind === 'get' && (offers.get(field)?.isMethod ?? true)) offers.set(field, getter)
+    // A target field `isActive` takes what `isActive()` gives.
+    if (/^(?:is|has)[A-Z]/.test(name) && offers.get(name)?.isMethod)
+      offers.set(name, { ...getter, name, isMethod: true })
+  }
+  for (const { kind, field, method: name } of accessors) {
+    const guarded = kind === 'has' ? offers.get(field) : undefined
+    if (!guarded) continue
+    const readIfThere = (object: Expr): Expr => choice(method(object, name), guarded.read(object), NOTHING)
+    offers.set(field, {
+      name: field,
+      isPlain: false,
+      shape: lazy(async () => orUndefined(await guarded.shape())),
+      read: readIfThere,
+    })
+  }
+  return [...offers.values()]
+}
+
+function propertyOffer({ name, shape, optional, role }: Property): Offer {
+  const declared = optional ? lazy(async () => orUndefined(await shape())) : shape
+  // Every object inherits `constructor` and the like, so a missing one would not read as absent.
+  if (optional && role === 'field' && name in Object.prototype) {
+    return { name, shape: declared, isPlain: false, read: (object) => helper('own', object, constant(name)) }
+  }
+  const isComputed = role === 'getter' || role === 'accessor'
+  const access = (object: Expr, isOptional?: boolean): Expr => ({
+    kind: 'read',
+    object,
+    key: name,
+    isOptional,
+    isComputed,
+  })
+  return { name, shape: declared, isPlain: true, isMethod: role === 'method', read: access }
+}
+
+/** The offer for a key that is not declared: of a dictionary, an array, or `any`. */
+export async function lookUp(
+  shape: Shape,
+  name: string,
+  wanted: Shape | undefined,
+  site: Site,
+): Promise<Offer | undefined> {
+  const lookedUp = (value: Shape, readFrom: (object: Expr) => Expr): Offer => ({
+    name,
+    shape: known(orUndefined(value)),
+    isPlain: false,
+    isLookedUp: true,
+    read: readFrom,
+  })
+  const keyIn = (keys: (object: Expr) => Expr) => (object: Expr) =>
+    site.settings.naming === 'loose'
+      ? helper('looseKey', keys(object), constant(name), ...blameOf(site))
+      : constant(name)
+  const keyInMap = keyIn((object) => method(object, 'keys'))
+  const isIndex = /^(?:0|[1-9]\d*)$/.test(name)
+  if (shape.kind === 'any') return plainOffer(name, known(ANY))
+  if (shape.kind === 'list' && shape.container === 'array' && isIndex) {
+    return plainOffer(
+      name,
+      lazy(async () => orUndefined(await shape.element())),
+      Number(name),
+    )
+  }
+  if (shape.kind === 'map') {
+    const key = await shape.key()
+    const literal = membersOf(key).find((each) => each.kind === 'literal' && String(each.value) === name)
+    if (literal?.kind === 'literal')
+      return lookedUp(await shape.value(), (object) => method(object, 'get', constant(literal.value)))
+    return (await site.planner.types.isAssignable(STRING, key))
+      ? lookedUp(await shape.value(), (object) => method(object, 'get', keyInMap(object)))
+      : undefined
+  }
+  if (shape.kind !== 'object') return undefined
+  if (shape.platform === 'URLSearchParams' || shape.platform === 'FormData')
+    return formOffer(shape.platform, name, wanted, keyInMap, site)
+  const { indexes } = await shape.members()
+  const index = indexes.find(
+    ({ key }) =>
+      key.kind === 'primitive' &&
+      (key.primitive === 'number' ? isIndex : key.primitive === 'string' && fitsAffixes(key.affixes, name)),
+  )
+  const keyInRecord = keyIn((object) =>
+    method({ kind: 'named', reach: { kind: 'global', path: ['Object'] } }, 'keys', object),
+  )
+  return index && lookedUp(await index.value(), (object) => helper('own', object, keyInRecord(object)))
+}
+
+function fitsAffixes([start, end]: readonly [string, string] = ['', ''], name: string): boolean {
+  return name.startsWith(start) && name.endsWith(end)
+}
+
+/** A form holds text or files, and a list is all the values of one key. */
+async function formOffer(
+  platform: string,
+  name: string,
+  wanted: Shape | undefined,
+  keyIn: (object: Expr) => Expr,
+  site: Site,
+): Promise<Offer> {
+  const inner = wanted && present(wanted)
+  const isList = inner?.kind === 'list' && inner.container !== 'typed'
+  const element = isList ? present(await inner.element()) : inner
+  const file = membersOf(element ?? UNKNOWN).find(
+    (each) => each.kind === 'object' && ['File', 'Blob'].includes(each.platform ?? ''),
+  )
+  const takesText = !file || membersOf(element!).length > 1
+  const value = platform === 'FormData' && file ? unionOf(takesText ? [file, STRING] : [file]) : STRING
+  const expected = platform === 'FormData' && !(file && takesText) ? constant(file ? 'a file' : 'text') : undefined
+  const readFrom = (object: Expr): Expr => {
+    if (!isList && !expected) return binary(method(object, 'get', keyIn(object)), '??', NOTHING)
+    const values = method(object, 'getAll', keyIn(object))
+    const checked = expected ? helper('formValues', values, expected, ...blameOf(site)) : values
+    if (!isList) return read(checked, 0)
+    // No value at all is an empty list where one is required, and absent where it may be.
+    return wanted === inner && !site.rule.default && site.scope.definition.kind !== 'updater'
+      ? checked
+      : helper('unlessEmpty', checked)
+  }
+  const isAlwaysThere = isList && wanted === inner && !site.rule.default && site.scope.definition.kind !== 'updater'
+  const shape = isList ? listShape(value) : value
+  return {
+    name,
+    shape: known(isAlwaysThere ? shape : orUndefined(shape)),
+    isPlain: false,
+    isLookedUp: true,
+    read: readFrom,
+  }
+}

@@ -1,0 +1,30 @@
+import { mapTogether } from '../support/collections.js'
+import type { Shape } from '../types/shape.js'
+import { membersOf } from '../types/shapes.js'
+
+/**
+ * Asks at once for the types that planning a pair is about to ask for one by one. Planning itself goes in turn, so
+ * that the same input always gives the same code.
+ */
+export async function prefetch(source: Shape, target: Shape): Promise<void> {
+  const [offered, wanted] = await Promise.all([propertiesOf(source), propertiesOf(target)])
+  const squeeze = (name: string): string => name.replace(/[-_]/g, '').toLowerCase()
+  const names = new Set(wanted.map(({ name }) => squeeze(name)))
+  const needed = [...wanted, ...offered.filter(({ name }) => names.has(squeeze(name)))]
+  await mapTogether(needed, async (property) => {
+    if (property.role !== 'method') await lookInto(await property.shape(), 2)
+  })
+}
+
+async function propertiesOf(shape: Shape) {
+  const objects = membersOf(shape).filter((member) => member.kind === 'object')
+  return (await mapTogether(objects, (object) => object.members())).flatMap(({ properties }) => properties)
+}
+
+function lookInto(shape: Shape, depth: number): Promise<unknown> | undefined {
+  if (shape.kind === 'union') return Promise.all(shape.members.map(async (member) => lookInto(member, depth)))
+  if (shape.kind === 'object') return shape.platform ? undefined : shape.members()
+  return shape.kind === 'list' && depth > 0
+    ? shape.element().then((element) => lookInto(element, depth - 1))
+    : undefined
+}

@@ -1,0 +1,93 @@
+import { fallibleConversion, lossyConversion, promiseInSyncMapper } from '../../diagnostics/value-problems.js'
+import type { ListShape, Shape } from '../../types/shape.js'
+import { known, mayBeAbsent, present, unionOf } from '../../types/shapes.js'
+import { onNullOf } from '../absence.js'
+import { array, awaited, call, constant, construct, global, helper, isNullish, lambda, method, not } from '../build.js'
+import { decapitalize } from '../conventions.js'
+import type { Expr, Variable } from '../plan.js'
+import { blameOf, elementSite, nameOf, type Pair, report, type Rule, type Site } from '../site.js'
+
+const LAZY_HELPERS = {
+  iterable: 'lazyIterable',
+  iterator: 'lazyIterator',
+  asyncIterable: 'lazyAsyncIterable',
+  asyncIterator: 'lazyAsyncIterator',
+  stream: 'lazyStream',
+} as const
+
+/** A tuple, or an object that can be iterated, seen as a list. */
+export async function asList(shape: Shape): Promise<ListShape | undefined> {
+  if (shape.kind === 'list') return shape
+  if (shape.kind === 'object') return (await shape.members()).iterates
+  if (shape.kind !== 'tuple') return undefined
+  return {
+    ...shape,
+    kind: 'list',
+    container: 'array',
+    element: known(unionOf((await shape.elements()).map((each) => each.shape))),
+  }
+}
+
+export async function elementOf(shape: Shape): Promise<Shape | undefined> {
+  return (await asList(shape))?.element()
+}
+
+export function isAsyncList({ container }: ListShape): boolean {
+  return container === 'asyncIterable' || container === 'asyncIterator' || container === 'stream'
+}
+
+/** One element's conversion. With `onNull: 'skip'`, absent elements are taken out first. */
+export async function planElement(
+  source: Shape,
+  target: Shape,
+  site: Site,
+): Promise<{ item: Variable; body: Expr; skips: boolean; isCopy: boolean }> {
+  const item = site.planner.variable(decapitalize(nameOf(present(source)) ?? 'item'))
+  const skips = mayBeAbsent(source) && (await onNullOf(target, site)) === 'skip'
+  const body = await site.planner.convert({ value: item, source: skips ? present(source) : source, target, site })
+  return { item, body, skips, isCopy: body.kind === 'variable' && body.id === item.id }
+}
+
+export const mapList: Rule = async (pair) => {
+  const { target, site } = pair
+  const from = await asList(pair.source)
+  const to =
+    target.kind === 'list' ? target : target.kind === 'object' && !target.classSide ? await asList(target) : undefined
+  if (!from || !to || (target.kind === 'object' && to.container !== 'array')) return undefined
+  const lazily = LAZY_HELPERS[to.container as keyof typeof LAZY_HELPERS] as
+    | (typeof LAZY_HELPERS)[keyof typeof LAZY_HELPERS]
+    | undefined
+  const mustCollect = isAsyncList(from) && !isAsyncList(to)
+  if (mustCollect && !site.canWait) return report(pair, promiseInSyncMapper)
+  const canWait = lazily ? site.canWait && isAsyncList(to) : site.canWait
+  const { item, body, skips, isCopy } = await planElement(await from.element(), await to.element(), {
+    ...elementSite(pair),
+    canWait,
+  })
+  const source = mustCollect ? awaited(helper('collect', pair.value)) : pair.value
+  if (lazily) return helper(lazily, source, lambda([item], body), ...(skips ? [constant(true)] : []))
+
+  const isArray = from.container === 'array' || mustCollect
+  const kept = site.planner.variable('item')
+  const list = skips
+    ? method(isArray ? source : array([], source), 'filter', lambda([kept], not(isNullish(kept))))
+    : source
+  const mapped: Expr = isCopy ? list : { kind: 'each', list, isArray: isArray || skips, item, body }
+  if (to.container === 'set') return construct(global('Set'), mapped)
+  if (to.container === 'typed') return typedArray(mapped, to, from, pair)
+  return isCopy && !skips && !mustCollect ? array([], mapped) : mapped
+}
+
+/** An integer array would wrap a number that does not fit, so that throws instead. */
+async function typedArray(numbers: Expr, { named }: ListShape, from: ListShape, pair: Pair): Promise<Expr> {
+  const { name } = named!
+  const fromName = from.container === 'typed' ? from.named!.name : undefined
+  const isBytes = (each: string | undefined): boolean =>
+    ['Buffer', 'Uint8Array', 'Uint8ClampedArray'].includes(each ?? '')
+  const isExact = numbers === pair.value && (name === fromName || (isBytes(name) && isBytes(fromName)))
+  if (/^Float(?:16|32)/.test(name) && !isExact) await report(pair, lossyConversion)
+  if (name.startsWith('Float') || isExact) return call(global(name, 'from'), numbers)
+  await report(pair, fallibleConversion)
+  const checked = helper('fitted', global(name === 'Buffer' ? 'Uint8Array' : name), numbers, ...blameOf(pair.site))
+  return name === 'Buffer' ? call(global('Buffer', 'from'), checked) : checked
+}

@@ -1,0 +1,66 @@
+import type { Settings } from '../../config/model.js'
+import type { Shape } from '../../types/shape.js'
+import { NOTHING } from '../build.js'
+import { isSameType } from '../compare.js'
+import { applyRename } from '../enum-members.js'
+import { blueprintOf } from '../objects/blueprint.js'
+import { makeObject } from '../objects/make-object.js'
+import { offersOf } from '../objects/offers.js'
+import { withPrototypes } from '../objects/prototypes.js'
+import { callOf, draftFor } from '../outline.js'
+import { nameOf, type Pair, type Rule, type Site } from '../site.js'
+import { isRecordLike } from '../unions/partner.js'
+
+/** Options of a field that end at its value, and do not reach the fields of a nested object. */
+const FIELD_ONLY = ['onNull', 'onNullCollection', 'collections', 'rename'] as const
+
+export async function hasFields(source: Shape, site: Site): Promise<boolean> {
+  if (source.kind !== 'object')
+    return source.kind === 'map' || (source.kind === 'tuple' && site.objectRules !== undefined)
+  const isValue = source.platform === 'Date' || site.planner.conventions.isOpaque(source)
+  return !isValue && (source.platform !== undefined || isRecordLike(source, site))
+}
+
+/** Builds a new object or instance, field by field. */
+export const mapObject: Rule = async (outer) => {
+  const { source, target } = outer
+  const isFromRules = outer.site.level === 'whole' && (outer.site.objectRules?.placed.length ?? 0) > 0
+  if (
+    target.kind !== 'object' ||
+    !(await isRecordLike(target, outer.site)) ||
+    !(isFromRules || (await hasFields(source, outer.site)))
+  )
+    return undefined
+  const isNested = outer.site.level === 'field' && !outer.site.objectRules
+  if (isNested && outer.site.settings.control?.nested === false && !(await isSameType(source, target))) return undefined
+  const pair = { ...outer, site: await innerSite(outer) }
+  // Known now, so that a caller who only tries this pair learns whether it can be made.
+  if (!(await blueprintOf({ ...pair, site: (await withPrototypes(pair)).site }, target))) return NOTHING
+  const outlined = draftFor(pair, { purpose: 'object', plan: (inner, _, id) => makeObject(inner, target, id) })
+  outer.site.steps.push(nameOf(target) ? `new ${nameOf(target)}` : 'new object')
+  for (const name of ['dateFormat', 'numberFormat']) outer.site.consumed.add(name)
+  return callOf(outlined, pair.value)
+}
+
+/** The site inside an object. */
+export async function innerSite({ source, site }: Pair): Promise<Site> {
+  const ended = FIELD_ONLY.filter((name) => site.rule.settings?.[name] !== undefined)
+  const restored: Settings = Object.fromEntries(ended.map((name) => [name, site.scope.settings[name]]))
+  const merged = { ...site.settings, ...restored }
+  const isUnchanged = JSON.stringify(merged) === JSON.stringify(site.scope.settings)
+  const inner = { ...site, settings: isUnchanged ? site.scope.settings : merged, rule: {} }
+  const { keys } = site.rule
+  if (!keys) return inner
+  // A record over an enum has a field for each key, so `keys` renames fields.
+  site.consumed.add('keys')
+  const placed = [...(await offersOf(source, site)).keys()].map((from) => {
+    const listed = keys.values?.find((entry) => entry.from === from)
+    const key = listed ? String(listed.to) : applyRename(from, { ...site, settings: keys.settings ?? {} })
+    return { rule: { key, from, at: keys.at }, key, base: site.objectRules ? site.sourcePath : '' }
+  })
+  return {
+    ...inner,
+    ...(site.objectRules ? {} : { anchors: [], sourcePath: '' }),
+    objectRules: { ...site.objectRules, placed: [...placed, ...(site.objectRules?.placed ?? [])] },
+  }
+}

@@ -1,0 +1,52 @@
+import { fail } from './errors.js'
+
+export function own(object: any, key: string): any {
+  return Object.prototype.hasOwnProperty.call(object, key) ? object[key] : undefined
+}
+
+/** Assigning to `__proto__` would set the prototype. */
+export function put(object: object, key: string, value: unknown): void {
+  Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true })
+}
+
+export function isIterable(value: any): boolean {
+  return Symbol.iterator in value || Symbol.asyncIterator in value
+}
+
+export function sized(
+  items: readonly any[],
+  least: number,
+  most: number,
+  owner: string,
+  field: string,
+): readonly any[] {
+  if (items.length >= least && items.length <= most) return items
+  return fail(
+    items,
+    owner,
+    field,
+    `${least === most ? least : most === Infinity ? `at least ${least}` : `${least} to ${most}`} elements`,
+  )
+}
+
+export function fitted(type: any, numbers: Iterable<number | bigint>, owner: string, field: string): any {
+  const wanted = [...numbers]
+  const typed = type.from(wanted)
+  const misfit = wanted.findIndex((number, index) => number !== typed[index])
+  return misfit < 0 ? typed : fail(wanted[misfit], owner, field, `numbers that fit a ${type.name}`)
+}
+
+export function formValues(values: any[], expected: string, owner: string, field: string): any[] {
+  const misfit = values.find((value) => (typeof value === 'string') !== (expected === 'text'))
+  return misfit === undefined ? values : fail(misfit, owner, field, expected)
+}
+
+export function unlessEmpty(values: any[]): any[] | undefined {
+  return values.length > 0 ? values : undefined
+}
+
+export function cloneBinary(data: ArrayBuffer | DataView): any {
+  return data instanceof DataView
+    ? new DataView(data.buffer.slice(data.byteOffset, data.byteOffset + data.byteLength))
+    : data.slice(0)
+}

@@ -1,0 +1,12 @@
+// Nothing imports these at run time. The build takes each function's text, and a module gets those that it calls.
+// So a helper is a top-level function that refers to nothing but globals and other helpers.
+import * as collections from './collections.js'
+import * as errors from './errors.js'
+import * as names from './names.js'
+import * as numbers from './numbers.js'
+import * as streams from './streams.js'
+import * as updates from './updates.js'
+
+export const HELPERS = { ...collections, ...errors, ...names, ...numbers, ...streams, ...updates }
+
+export type HelperName = keyof typeof HELPERS

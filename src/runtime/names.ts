@@ -1,0 +1,33 @@
+import { fail } from './errors.js'
+
+export function renamed(
+  name: string,
+  stripPrefix: string,
+  stripSuffix: string,
+  letters: string,
+  prefix: string,
+  suffix: string,
+): string {
+  let core = String(name)
+  if (core.startsWith(stripPrefix)) core = core.slice(stripPrefix.length)
+  if (core.endsWith(stripSuffix)) core = core.slice(0, core.length - stripSuffix.length)
+  const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1)
+  const spaced = core.replace(/([\p{Ll}\d])(\p{Lu})|(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1$3 $2$4')
+  const words = spaced
+    .toLowerCase()
+    .split(/[\s_-]+/)
+    .filter(Boolean)
+  if (letters === 'upper') core = core.toUpperCase()
+  if (letters === 'lower') core = core.toLowerCase()
+  if (letters === 'capital') core = core.toLowerCase().replace(/[^\s_-]+/g, capital)
+  if (letters === 'camel') core = words.map((word, index) => (index > 0 ? capital(word) : word)).join('')
+  if (letters === 'snake' || letters === 'kebab') core = words.join(letters === 'snake' ? '_' : '-')
+  return prefix + core + suffix
+}
+
+export function looseKey(keys: Iterable<string>, name: string, owner: string, field: string): string {
+  const squeeze = (key: string): string => key.replace(/[-_]/g, '').toLowerCase()
+  const found = [...new Set(keys)].filter((key) => squeeze(key) === squeeze(name))
+  if (found.includes(name) || found.length === 0) return name
+  return found.length === 1 ? found[0]! : fail(found, owner, field, 'one key with this name')
+}

@@ -1,0 +1,77 @@
+export function* lazyIterator(
+  source: Iterable<any>,
+  convert: (item: any) => any,
+  skipsAbsent?: boolean,
+): Generator<any> {
+  for (const item of source) if (!skipsAbsent || item != null) yield convert(item)
+}
+
+/** It can be read as often as its source can. */
+export function lazyIterable(source: Iterable<any>, convert: (item: any) => any, skipsAbsent?: boolean): Iterable<any> {
+  return { [Symbol.iterator]: () => lazyIterator(source, convert, skipsAbsent) }
+}
+
+/** Not every browser can iterate a stream, so a stream is read through its reader. */
+export function openAsync(source: any): { next(): any; return?(reason?: unknown): any } {
+  if (typeof source.getReader !== 'function')
+    return (source[Symbol.asyncIterator] ?? source[Symbol.iterator]).call(source)
+  const reader = source.getReader()
+  return { next: () => reader.read(), return: (reason) => reader.cancel(reason).finally(() => reader.releaseLock()) }
+}
+
+/** Written out, since a generator that is stopped before its first step would not close its source. */
+export function lazyAsyncIterator(source: any, convert: (item: any) => any, skipsAbsent?: boolean): any {
+  let opened: ReturnType<typeof openAsync> | undefined
+  let isDone = false
+  const close = async (reason?: unknown): Promise<IteratorResult<any>> => {
+    const wasDone = isDone
+    isDone = true
+    if (!wasDone) await (opened ??= openAsync(source)).return?.(reason)
+    return { done: true, value: undefined }
+  }
+  const abort = async (error: unknown): Promise<never> => {
+    await close(error).catch(() => undefined)
+    throw error
+  }
+  return {
+    [Symbol.asyncIterator]() {
+      return this
+    },
+    async next(): Promise<IteratorResult<any>> {
+      while (!isDone) {
+        const { done, value } = await (opened ??= openAsync(source)).next()
+        if (done) break
+        if (skipsAbsent && value == null) continue
+        try {
+          return { done: false, value: await convert(value) }
+        } catch (error) {
+          return abort(error)
+        }
+      }
+      isDone = true
+      return close()
+    },
+    return: close,
+    throw: abort,
+  }
+}
+
+export function lazyAsyncIterable(source: any, convert: (item: any) => any, skipsAbsent?: boolean): AsyncIterable<any> {
+  return { [Symbol.asyncIterator]: () => lazyAsyncIterator(source, convert, skipsAbsent) }
+}
+
+export function lazyStream(source: any, convert: (item: any) => any, skipsAbsent?: boolean): ReadableStream<any> {
+  const items = lazyAsyncIterator(source, convert, skipsAbsent)
+  const pull = async (controller: ReadableStreamDefaultController): Promise<void> => {
+    const { done, value } = await items.next()
+    if (done) controller.close()
+    else controller.enqueue(value)
+  }
+  return new ReadableStream({ pull, cancel: (reason) => items.return(reason) }, { highWaterMark: 0 })
+}
+
+export async function collect(source: any): Promise<any[]> {
+  const items: any[] = []
+  for await (const item of lazyAsyncIterable(source, (each) => each)) items.push(item)
+  return items
+}

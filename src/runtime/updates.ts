@@ -1,0 +1,44 @@
+import { put } from './collections.js'
+import { fail } from './errors.js'
+
+export function append(held: any, items: any): any {
+  if (held == null || items == null || held === items) return items
+  if (Array.isArray(held)) for (const item of items) held.push(item)
+  else if (held instanceof Set) for (const item of items) held.add(item)
+  else if (held instanceof Map) for (const [key, value] of items) held.set(key, value)
+  else for (const key of Object.keys(items)) put(held, key, items[key])
+  return held
+}
+
+export function refill(held: any, items: any): any {
+  if (held == null || items == null || held === items) return items
+  if (Array.isArray(held)) held.length = 0
+  else if (held instanceof Set || held instanceof Map) held.clear()
+  else for (const key of Object.keys(held)) delete held[key]
+  return append(held, items)
+}
+
+/** Converts every item now, and gives the function that changes the elements and lists them. */
+export function mergeBy(
+  elements: Iterable<any> | null | undefined,
+  items: Iterable<any>,
+  keyOfElement: (element: any) => unknown,
+  keyOfItem: (item: any) => unknown,
+  update: (element: any, item: any) => () => any,
+  create: (item: any) => any,
+  owner: string,
+  field: string,
+): () => any[] {
+  const comparable = (key: unknown): unknown => (typeof key === 'object' && key !== null ? JSON.stringify(key) : key)
+  const byKey = new Map<unknown, any>()
+  for (const element of elements ?? []) if (element != null) byKey.set(comparable(keyOfElement(element)), element)
+  const taken = new Set<unknown>()
+  const commits = Array.from(items, (item) => {
+    const key = item == null ? undefined : comparable(keyOfItem(item))
+    if (key != null && taken.size === taken.add(key).size) fail(key, owner, field, 'elements whose keys differ')
+    if (key != null && byKey.has(key)) return update(byKey.get(key), item)
+    const created = create(item)
+    return () => created
+  })
+  return () => commits.map((commit) => commit())
+}
