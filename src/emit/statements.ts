@@ -1,0 +1,128 @@
+import { contains, nodesOf, waits } from '../plan/inspect.js'
+import type { Expr, Statement, Variable } from '../plan/plan.js'
+import { awaitTogether, inlined, print } from './expressions.js'
+import type { Frame } from './frame.js'
+import { access, block, indent, stringLiteral } from './text.js'
+
+const MEMBER = 17
+
+/** An arrow function's body. `first` are lines that go before the statements. */
+export function printBody(body: readonly Statement[], frame: Frame, first: readonly string[] = []): string {
+  const lines = [...first, ...printStatements(body, frame, body)]
+  const hoisted = frame.hoisted.map((name) => name + frame.mapper.annotate('any')).join(', ')
+  const result = lines.length === 1 && !hoisted ? /^return (.*);$/s.exec(lines[0]!)?.[1] : undefined
+  if (result !== undefined) return result.startsWith('{') ? `(${result})` : result
+  return block(hoisted ? [`let ${hoisted};`, ...lines] : lines)
+}
+
+/** `whole` is the function's body, given only for its top level. */
+function printStatements(statements: readonly Statement[], frame: Frame, whole?: readonly Statement[]): string[] {
+  return statements.flatMap((statement) => printStatement(statement, frame, whole))
+}
+
+function printStatement(statement: Statement, frame: Frame, whole: readonly Statement[] | undefined): string[] {
+  const { preamble, annotate } = frame.mapper
+  switch (statement.kind) {
+    case 'const':
+      return declaration('const', statement.variable, statement.value, frame)
+    case 'set': {
+      const { variable, value } = statement
+      if (!frame.find(variable) && whole)
+        return declaration(isSetTwice(variable, whole) ? 'let' : 'const', variable, value, frame)
+      const code = print(value, frame)
+      return [`${frame.find(variable) ?? frame.hoist(variable)} = ${code};`]
+    }
+    case 'together': {
+      const waiting = statement.bindings.filter(({ value }) => waits(value, frame.isAsync))
+      const group = waiting.length > 1 ? waiting : []
+      const code =
+        group.length > 0
+          ? awaitTogether(
+              group.map(({ value }) => value),
+              frame,
+            )
+          : undefined
+      const joint = code
+        ? [`const [${group.map(({ variable }) => frame.define(variable)).join(', ')}]${annotate('any[]')} = ${code};`]
+        : []
+      const rest = [...waiting, ...statement.bindings].filter(
+        (each, index, all) => !group.includes(each) && all.indexOf(each) === index,
+      )
+      return [...joint, ...rest.flatMap(({ variable, value }) => declaration('const', variable, value, frame))]
+    }
+    case 'assign': {
+      const [object, value] = [print(statement.object, frame, MEMBER), print(statement.value, frame)]
+      if (statement.key === '__proto__')
+        return [`${preamble.helper('put')}(${object}, ${stringLiteral(statement.key)}, ${value});`]
+      return [`${object}${access(statement.key)} = ${value};`]
+    }
+    case 'delete':
+      return [`delete ${print(statement.object, frame, MEMBER)}${access(statement.key)};`]
+    case 'run':
+      return [`${print(statement.value, frame)};`.replace(/^\{.*(?=;$)/s, '($&)')]
+    case 'return':
+      return printReturn(statement.value, frame)
+    case 'if': {
+      const test = print(statement.test, frame)
+      const yes = printStatements(statement.yes, frame)
+      const no = statement.no && printStatements(statement.no, frame)
+      if (!no) return [`if (${test}) ${isOneLiner(yes) ? yes[0] : block(yes)}`]
+      return [`if (${test}) ${block(yes)} else ${no.length === 1 && no[0]!.startsWith('if (') ? no[0] : block(no)}`]
+    }
+    case 'forEach': {
+      const list = print(statement.list, frame)
+      const item = frame.define(statement.item)
+      const body = printStatements(statement.body, frame)
+      return [`for (const ${item} of ${list}) ${isOneLiner(body) ? body[0] : block(body)}`]
+    }
+  }
+}
+
+function isOneLiner(lines: readonly string[]): boolean {
+  return lines.length === 1 && !/^(?:if|const|let) |\n/.test(lines[0]!)
+}
+
+function isSetTwice(variable: Variable, body: readonly Statement[]): boolean {
+  return nodesOf(body, 'set').filter((node) => node.variable.id === variable.id).length > 1
+}
+
+/** Turns the bindings at the start of an expression into statements. */
+function unwrapped(value: Expr, frame: Frame): { lines: string[]; value: Expr } {
+  const routine = value.kind === 'routine' ? frame.mapper.routines.get(value.routine) : undefined
+  if (value.kind === 'routine' && routine?.isInline) return unwrapped(inlined(routine, value.args, frame), frame)
+  if (value.kind !== 'let') return { lines: [], value }
+  const lines = declaration('const', value.variable, value.value, frame)
+  const rest = unwrapped(value.body, frame)
+  return { lines: [...lines, ...rest.lines], value: rest.value }
+}
+
+function declaration(keyword: string, variable: Variable, initial: Expr, frame: Frame): string[] {
+  const { lines, value } = unwrapped(initial, frame)
+  const code = print(value, frame)
+  return [...lines, `${keyword} ${frame.define(variable)}${frame.mapper.annotate('any')} = ${code};`]
+}
+
+function printReturn(result: Expr, frame: Frame): string[] {
+  const { lines, value } = unwrapped(result, frame)
+  if (value.kind === 'lookup' && value.cases.length > 1) {
+    const input = print(value.input, frame)
+    const branch = (labels: readonly string[], outcome: Expr): string => {
+      const body = printReturn(outcome, frame)
+      return `${labels.join('\n')}${body.length === 1 ? `\n${indent(body[0]!)}` : ` ${block(body)}`}`
+    }
+    const cases = value.cases.map(({ keys, value: outcome }) =>
+      branch(
+        keys.map((key) => `case ${print(key, frame)}:`),
+        outcome,
+      ),
+    )
+    return [...lines, `switch (${input}) ${block([...cases, branch(['default:'], value.otherwise)])}`]
+  }
+  const isChain =
+    value.kind === 'choice' &&
+    (value.no.kind === 'choice' || contains(value, (node) => node.kind === 'lookup' && node.cases.length > 1))
+  if (!isChain) return [...lines, `return ${print(value, frame)};`]
+  const test = print(value.test, frame)
+  const yes = printReturn(value.yes, frame)
+  return [...lines, `if (${test}) ${isOneLiner(yes) ? yes[0] : block(yes)}`, ...printReturn(value.no, frame)]
+}
