@@ -1,12 +1,25 @@
 // Nothing imports these at run time. The build takes each function's text, and a module gets those that it calls.
 // So a helper is a top-level function that refers to nothing but globals and other helpers.
+import * as calendar from './calendar.js'
 import * as collections from './collections.js'
+import * as dates from './dates.js'
 import * as errors from './errors.js'
 import * as names from './names.js'
 import * as numbers from './numbers.js'
 import * as streams from './streams.js'
+import * as texts from './texts.js'
 import * as updates from './updates.js'
 
-export const HELPERS = { ...collections, ...errors, ...names, ...numbers, ...streams, ...updates }
+export const HELPERS = {
+  ...calendar,
+  ...collections,
+  ...dates,
+  ...errors,
+  ...names,
+  ...numbers,
+  ...streams,
+  ...texts,
+  ...updates,
+}
 
 export type HelperName = keyof typeof HELPERS

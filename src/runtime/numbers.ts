@@ -1,6 +1,39 @@
 import { fail } from './errors.js'
 
+export function finite(number: number, owner: string, field: string): number {
+  return Number.isFinite(number) ? number : fail(number, owner, field, 'a finite number')
+}
+
+export function decimalText(text: string, owner: string, field: string): string {
+  return /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?\s*$/i.test(text)
+    ? text
+    : fail(text, owner, field, 'a decimal number')
+}
+
+/** Gives NaN where a number would change the digits of a whole one, as it does for a long id. */
+export function exactNumber(text: string): number {
+  const number = Number(text)
+  if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number
+  if (!Number.isFinite(number)) return NaN
+  const whole = /^([+-]?\d+)(?:\.0*)?$/.exec(text.trim())
+  return whole && BigInt(whole[1]!) !== BigInt(number) ? NaN : number
+}
+
 export function parseNumber(text: string, owner: string, field: string): number {
-  const number = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : NaN
-  return Number.isFinite(number) ? number : fail(text, owner, field, 'a decimal number')
+  const number = exactNumber(decimalText(text, owner, field))
+  return Number.isNaN(number) ? fail(text, owner, field, 'a value that a number holds exactly') : number
+}
+
+export function parseBigInt(text: string, owner: string, field: string): bigint {
+  const whole = /^\s*([+-]?\d+)(?:\.0*)?\s*$/.exec(text)
+  return whole ? BigInt(whole[1]!) : fail(text, owner, field, 'a whole number')
+}
+
+export function numberToBigInt(number: number, owner: string, field: string): bigint {
+  return Number.isSafeInteger(number) ? BigInt(number) : fail(number, owner, field, 'a whole number in the safe range')
+}
+
+export function bigIntToNumber(whole: bigint, owner: string, field: string): number {
+  const number = Number(whole)
+  return Number.isSafeInteger(number) ? number : fail(whole, owner, field, 'a whole number in the safe range')
 }

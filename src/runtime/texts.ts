@@ -1,0 +1,21 @@
+import { fail } from './errors.js'
+
+export function parseBoolean(text: string, owner: string, field: string): boolean {
+  if (text === 'true' || text === 'false') return text === 'true'
+  return /^(?:true|false)$/i.test(text) ? text.length === 4 : fail(text, owner, field, 'true or false')
+}
+
+/** Runs a constructor or a method of a value class, whose own error may quote the value. */
+export function attempted<Value>(
+  value: Value,
+  make: (value: Value) => any,
+  expected: string,
+  owner: string,
+  field: string,
+): any {
+  try {
+    return make(value)
+  } catch {
+    return fail(value, owner, field, expected)
+  }
+}
