@@ -1,0 +1,19 @@
+/** The settings of every build and dev server. `plugin` holds the plugin's options; without it there is no plugin. */
+export async function viteConfig(root, plugin) {
+  const plugins = plugin ? [(await import('../../dist/hosts/vite.js')).default(plugin)] : []
+  return { root, plugins, configFile: false, logLevel: 'error' }
+}
+
+/** Bundles `entry` with Vite as one ES module, and gives its code. */
+export async function bundle({ root, entry = 'src/index.ts', plugin, build: settings }) {
+  const { build } = await import('vite')
+  const [{ output }] = await build({
+    ...(await viteConfig(root, plugin)),
+    build: { lib: { entry, formats: ['es'], fileName: 'bundle' }, write: false, ...settings },
+  })
+  return output[0].code
+}
+
+export function importCode(code) {
+  return import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`)
+}
