@@ -44,12 +44,14 @@ interface Rule<S, C, From, Value> extends RuleOptions<S, C> {
   readonly when?: Callback<(value: Value, source: S, context: C) => unknown>
 }
 
-interface SameNameRule<S, C, Value> extends RuleOptions<S, C> {
+// The checker cannot pick this member by a missing `from`, so here a callback's parameters need their types written.
+interface SameNameRule<S, C> extends RuleOptions<S, C> {
+  /** Without it, the source is the field of the same name. */
   readonly from?: undefined
-  /** Converts the value, or each of its elements. It may be a mapper. */
-  readonly using?: Callback<(value: NonNullable<Value>, context: C) => Result>
-  /** If it gives `false`, the source counts as `undefined`. */
-  readonly when?: Callback<(value: Value, source: S, context: C) => unknown>
+  /** Converts the value, or each of its elements. It may be a mapper. Set `from` to have its parameters inferred. */
+  readonly using?: Callback<(value: any, context: C) => Result>
+  /** If it gives `false`, the source counts as `undefined`. Set `from` to have its parameters inferred. */
+  readonly when?: Callback<(value: any, source: S, context: C) => unknown>
 }
 
 type RulesBelow<S, C, First extends string, Second extends string = SecondName<S, First>> = Second extends unknown
@@ -63,18 +65,15 @@ type RulesByPath<S, C, First extends string = SourceName<S>> = First extends unk
   : never
 
 /** Independent of the target field, so the checker builds it once per mapper. */
-type SourcedRule<S, C> =
+type FieldRule<S, C> =
   | SourcePath<S>
-  | ((source: S, context: C) => Result)
+  | Callback<(source: S, context: C) => Result>
   | RulesByPath<S, C>
   | Rule<S, C, '.', S>
   | Rule<S, C, DeepPath<S> | readonly SourcePath<S>[], any>
+  | SameNameRule<S, C>
 
-type Fields<S, T, C> = {
-  readonly [Name in TargetName<T>]?: SourcedRule<S, C> | SameNameRule<S, C, Read<S, Name>>
-} & {
-  readonly [Path in TargetPath<T>]?: SourcedRule<S, C> | SameNameRule<S, C, any>
-}
+type Fields<S, T, C> = { readonly [Key in TargetName<T> | TargetPath<T>]?: FieldRule<S, C> }
 
 /** A mapper's options. Write a preset as `{ … } as const satisfies MapperConfig<S, T>`. */
 export interface MapperConfig<S, T, C = void> extends StaticOptions, EnumOptions {

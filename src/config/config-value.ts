@@ -40,6 +40,8 @@ export interface CallSite {
   refOf(slot: number): Ref
   /** For a call elsewhere: the place that leads to it. */
   readonly shownAt?: Span
+  /** For a call in a class: the expressions that lead to the instance. */
+  readonly owners?: readonly string[]
 }
 
 export function below(ref: Ref, ...steps: Ref['steps']): Ref {

@@ -1,5 +1,5 @@
 import * as problems from '../diagnostics/config-problems.js'
-import { isDefined, mapInTurn, mapTogether } from '../support/collections.js'
+import { filterTogether, isDefined, mapInTurn, mapTogether } from '../support/collections.js'
 import type { ConfigValue } from './config-value.js'
 import { invertConfig, overInverse } from './inverse.js'
 import { asInherited, mergeConfigs } from './merge.js'
@@ -48,7 +48,10 @@ export async function readConfig(reader: ConfigReader, written: ConfigValue): Pr
     (await values.texts(name, value)).map((path) => ({ path, at: value.at }))
   const usables = async (name: string, value: ConfigValue): Promise<Usable[]> => {
     const list = (await value.isFunction()) ? await value.result() : value
-    return mapTogether(await values.items(name, list ?? value), (each) => reader.usable(each))
+    const items = await values.items(name, list ?? value)
+    return mapTogether(await filterTogether(items, (each) => values.isUsable(name, each)), (each) =>
+      reader.usable(each),
+    )
   }
   const rules = async (name: string, value: ConfigValue) =>
     mapTogether(await values.entries(name, value), (entry) => readFieldRule(reader, entry))

@@ -11,6 +11,8 @@ import { type Definition, EMPTY_CONFIG, PARTS } from './model.js'
 import { type ConfigReader, readConfig } from './read-config.js'
 import { ValueReader } from './value-reader.js'
 
+const MOST_OWNERS = 3
+
 export interface ReadCall {
   readonly definition: Definition
   /** The config's expressions that stay in the module, in order. */
@@ -52,7 +54,9 @@ export class DefinitionReader {
     const id = idOf(site)
     const [[source = UNKNOWN, target = UNKNOWN, context], config] = await Promise.all([
       mapTogether(call.typeArguments, (span) => this.#types.typeAt({ ...span, file })),
-      call.config ? readConfig(this.#readerFor(values, [...heirs, id]), fromSyntax(call.config, site)) : EMPTY_CONFIG,
+      call.config
+        ? readConfig(this.#readerFor(site, values, [...heirs, id]), fromSyntax(call.config, site))
+        : EMPTY_CONFIG,
     ])
     return {
       id,
@@ -65,7 +69,7 @@ export class DefinitionReader {
     }
   }
 
-  #readerFor(values: ValueReader, heirs: readonly string[]): ConfigReader {
+  #readerFor(site: CallSite, values: ValueReader, heirs: readonly string[]): ConfigReader {
     return {
       values,
       usable: async (value) => ({
@@ -77,12 +81,12 @@ export class DefinitionReader {
           return place ? `${place.file}:${place.start}` : JSON.stringify(value.ref)
         }),
         definition: lazy(async () => {
-          const found = await this.#find(value)
+          const found = await this.#find(value, site)
           return found && this.#define(found.site, found.kind, new ValueReader(new Set(), () => undefined), [])
         }),
       }),
       inherit: async (option, value, needsParts) => {
-        const found = await this.#find(value)
+        const found = await this.#find(value, site)
         if (!found || heirs.includes(idOf(found.site))) {
           values.report(found ? problems.circularConfig(option) : problems.notAMapper(option), value.at)
           return undefined
@@ -96,21 +100,24 @@ export class DefinitionReader {
     }
   }
 
-  async #find(value: ConfigValue): Promise<{ site: CallSite; kind: MapperKind } | undefined> {
+  async #find(value: ConfigValue, from: CallSite): Promise<{ site: CallSite; kind: MapperKind } | undefined> {
     const place = (await (await value.expression())?.origin())?.place
     if (!place || /\.d\.[cm]?ts$/.test(place.file)) return undefined
     const text = await this.#types.textOf(place.file)
     const calls = await remember(this.#calls, place.file, async () => callsIn(text, place.file))
     const call = calls.find(({ start, end }) => start === place.start && end === place.end)
     const kind = call && (await this.kindOf(call, place.file))
-    if (!kind) return undefined
+    // One call in a class makes a mapper for each instance. Services that hold each other would never end.
+    const owner = /^(?!this\.[^.]+$)(.+)\.[^.]+$/.exec(value.name)?.slice(1) ?? []
+    const owners = call?.topLevel ? [] : [...(from.owners ?? []), ...owner]
+    if (!kind || owners.length > MOST_OWNERS) return undefined
     const refOf: CallSite['refOf'] = (slot) => below(value.ref, PARTS, slot)
-    return { kind, site: { types: this.#types, file: place.file, text, call, refOf, shownAt: value.at } }
+    return { kind, site: { types: this.#types, file: place.file, text, call, refOf, shownAt: value.at, owners } }
   }
 }
 
-function idOf({ file, call }: CallSite): string {
-  return `${file}:${call.start}`
+function idOf({ file, call, owners = [] }: CallSite): string {
+  return [`${file}:${call.start}`, ...owners].join(' ')
 }
 
 function callsIn(text: string, file: string): readonly CallSyntax[] {

@@ -25,7 +25,19 @@ export class ValueReader {
 
   async function(name: string, value: ConfigValue): Promise<Given | undefined> {
     if (await value.isFunction()) return this.given(value)
+    const { kind } = await value.shape()
+    if (kind === 'any' || kind === 'unresolved') return this.#refuse(value, problems.untypedEntry(value.name, name))
     return this.#refuse(value, problems.wrongValue(name, 'a function'))
+  }
+
+  /** An entry applies by its type, so one whose type says nothing would be passed over in silence. */
+  async isUsable(name: string, value: ConfigValue): Promise<boolean> {
+    const { kind } = await value.shape()
+    if (kind === 'object') return true
+    const isUntyped = kind === 'any' || kind === 'unresolved'
+    const expected = 'functions, mappers and objects with methods'
+    this.report(isUntyped ? problems.untypedEntry(value.name, name) : problems.wrongValue(name, expected), value.at)
+    return false
   }
 
   /** An entry that is `undefined` counts as not given. */

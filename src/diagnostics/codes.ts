@@ -29,6 +29,7 @@ export const ALWAYS_ERRORS = [
   'open-generic',
   'limit-exceeded',
   'syntax-error',
+  'extension-failed',
 ] as const
 
 export type Code = keyof ReportOptions | (typeof ALWAYS_ERRORS)[number]

@@ -8,10 +8,22 @@ export const syntaxError = (message: string): Problem => ({
   fix: 'Mend the syntax. No mapper can be compiled from a file that does not parse.',
 })
 
+export const extensionFailed = (name: string, hook: string, reason: string): Problem => ({
+  code: 'extension-failed',
+  message: `The extension ${quote(name)} threw in ${hook}: ${reason}`,
+  fix: 'Mend it, or take it out of extensions. A hook with no answer returns undefined.',
+})
+
 export const missingTypeArguments = (callee: string): Problem => ({
   code: 'unresolved-type',
   message: `${callee} needs its source and target as type arguments.`,
   fix: `Name both:  ${callee}<Source, Target>()\nIf they are there, another plugin removed them: put Mapwright before it.`,
+})
+
+export const untypedEntry = (name: string, option: string): Problem => ({
+  code: 'unresolved-type',
+  message: `${name} in ${option} has no known type, so it is not known what it converts.`,
+  fix: 'Mend its import, or declare its type:  Mapper<Source, Target>',
 })
 
 export const unknownOption = (name: string, known: readonly string[], where: string): Problem => ({

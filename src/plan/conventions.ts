@@ -1,5 +1,7 @@
 import type { Extension, NamedType } from '../api/plugin-options.js'
+import { extensionFailed } from '../diagnostics/config-problems.js'
 import type { Shape } from '../types/shape.js'
+import { PlanningStopped } from './stopped.js'
 
 type Hook = Exclude<keyof Extension, 'name' | 'renames'>
 type Answer<Name extends Hook> = ReturnType<NonNullable<Extension[Name]>>
@@ -71,6 +73,6 @@ function guarded<Result>(extension: Extension, hook: string, ask: () => Result):
     return ask()
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : String(cause)
-    throw new Error(`The Mapwright extension "${extension.name}" threw in ${hook}: ${reason}`, { cause })
+    throw new PlanningStopped(extensionFailed(extension.name, hook, reason))
   }
 }

@@ -33,7 +33,7 @@ export async function convert(request: Request): Promise<Expr> {
       ...request,
       source: unionOf([target, ...absent]),
       isResult: false,
-      site: { ...site, isTrusted: true },
+      site: { ...site, isTrusted: true, mutesUses: site.mutesUses || request.isResult },
     })
   }
   return guardAbsence(request, convertPresent)

@@ -7,8 +7,9 @@ import { entryOf } from './entry.js'
 import { finish } from './finish.js'
 import { contains } from './inspect.js'
 import type { Plan } from './plan.js'
-import { type Draft, type Environment, LimitReached, Planner } from './planner.js'
+import { type Draft, type Environment, Planner } from './planner.js'
 import { scopeOf } from './scope.js'
+import { PlanningStopped } from './stopped.js'
 import { updaterEntry } from './updates/update-entry.js'
 
 const DEFAULT_MAX_DEPTH = 1000
@@ -34,8 +35,12 @@ export async function planMapper(
   try {
     drafts = await planner.planFrom((definition.kind === 'updater' ? updaterEntry : entryOf)(root, planner))
   } catch (error) {
-    if (!(error instanceof LimitReached)) throw error
-    return { plan: undefined, notes: [], findings: root.findings.filter(({ code }) => code === 'limit-exceeded') }
+    if (!(error instanceof PlanningStopped)) throw error
+    return {
+      plan: undefined,
+      notes: [],
+      findings: [{ ...error.problem, subject: error.subject, at, severity: 'error' }],
+    }
   }
 
   // A used mapper that cannot be planned from here, say for a class that its module keeps private, is called instead.

@@ -8,7 +8,8 @@ import type { Conventions } from './conventions.js'
 import { visit } from './inspect.js'
 import type { Blame, Expr, PairNote, Statement, Variable } from './plan.js'
 import { prefetch } from './prefetch.js'
-import { type Request, report, type Scope } from './site.js'
+import { type Request, type Scope, subjectOf } from './site.js'
+import { PlanningStopped } from './stopped.js'
 
 const MOST_LEVELS = 100
 const MOST_PAIRS = 10_000
@@ -18,8 +19,6 @@ export interface Environment {
   readonly conventions: Conventions
   readonly defaults: Settings
 }
-
-export class LimitReached extends Error {}
 
 /** A routine that is registered, and whose body is planned once something calls it. */
 export interface Draft {
@@ -94,11 +93,9 @@ export class Planner {
     const isDeep = sides.site.depth > MOST_LEVELS
     if (!isDeep && this.drafts.length <= MOST_PAIRS) return
     const limit = isDeep ? `is nested over ${MOST_LEVELS} levels deep` : 'takes this mapper over 10,000 pairs of types'
-    const site = { ...sides.site, findings: this.root.findings }
-    await report({ source: this.root.definition.source, target: this.root.definition.target, site }, (subject) =>
-      limitExceeded(subject, limit),
-    )
-    throw new LimitReached()
+    // The types at the far end can be too large to print.
+    const subject = await subjectOf({ ...this.root.definition, site: sides.site })
+    throw new PlanningStopped(limitExceeded(subject, limit), subject)
   }
 
   /** Plans level by level: a pair's depth is then its shortest path, and a level's types are fetched together. */

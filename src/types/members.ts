@@ -72,12 +72,19 @@ function toProperty(reader: ShapeReader, symbol: Declared, nodes: readonly ast.N
     optional: (symbol.flags & SymbolFlags.Optional) !== 0,
     role: roleOf(symbol, nodes.length === 0 || setter !== undefined),
     hasInitializer: nodes.some((node) => (node as ast.PropertyDeclaration).initializer !== undefined),
+    isAsserted: nodes.some(isAsserted),
+    isFromPlatform: symbol.declarations.length > 0 && symbol.declarations.every(({ path }) => isPlatformFile(path)),
     isReadonly: lazy(() => reader.checker.isReadonlySymbol(symbol)),
     writeShape:
       written && symbol.flags & SymbolFlags.GetAccessor && !(symbol.checkFlags & CheckFlags.Instantiated)
         ? lazy(async () => reader.shapeOf(await reader.checker.getTypeFromTypeNode(written)))
         : undefined,
   }
+}
+
+function isAsserted(node: ast.Node): boolean {
+  const mark = (node as ast.PropertyDeclaration).postfixToken
+  return mark?.kind === SyntaxKind.ExclamationToken || hasModifier(node, SyntaxKind.DeclareKeyword)
 }
 
 function roleOf({ flags, checkFlags }: Declared, setterIsPublic: boolean): Property['role'] {

@@ -110,6 +110,10 @@ export interface Property {
   readonly optional: boolean
   readonly role: 'field' | 'method' | 'getter' | 'setter' | 'accessor'
   readonly hasInitializer: boolean
+  /** A class field written `name!: T` or `declare name: T`. */
+  readonly isAsserted?: boolean
+  /** Inherited from a class of the platform, as `stack` is from `Error`. */
+  readonly isFromPlatform?: boolean
   readonly isReadonly: Lazy<boolean>
   /** What a setter takes, which may differ from what its getter gives. */
   readonly writeShape?: Lazy<Shape>

@@ -1,0 +1,18 @@
+import { defineMapper } from 'mapwright'
+
+type A = { a: string; b: string }
+
+export const conflicts = defineMapper<A, A & { c?: string; d: string; e: string }>({
+  fields: {
+    // error:5 conflicting-options: The rule for 'a' has value, which rules out from and default. Remove value, or remove from and default.
+    a: { value: 'x', from: 'b', default: 'y' },
+    // error conflicting-options: has value, which rules out using and when
+    b: { value: 'x', using: String, when: () => true },
+    // error conflicting-options: has ignore, which rules out default
+    c: { ignore: true, from: 'a', default: 'y' },
+    // error conflicting-options: has several sources and nothing that joins them
+    d: { from: ['a', 'b'] },
+    // error conflicting-options: dateFormat has no effect on result.e, which maps string to string
+    e: { from: 'a', dateFormat: 'yyyy' },
+  },
+})
