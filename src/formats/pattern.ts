@@ -1,0 +1,33 @@
+// What the two pattern languages share.
+
+/** Why a pattern cannot be used. The reason goes on from the pattern's text, as in "… has no digits". */
+export interface Flaw {
+  readonly reason: string
+  readonly fix: string
+}
+
+export function isFlaw(result: object): result is Flaw {
+  return 'reason' in result
+}
+
+/** A stretch of a pattern, without its quotes. */
+export interface Stretch {
+  readonly text: string
+  readonly isQuoted: boolean
+}
+
+/** Text between single quotes stands for itself, and two quotes in a row stand for one. */
+export function splitAtQuotes(pattern: string): Stretch[] | Flaw {
+  const stretches: Stretch[] = []
+  let isQuoted = false
+  for (const [text] of pattern.matchAll(/''|'|[^']+/g)) {
+    if (text === "'") isQuoted = !isQuoted
+    else stretches.push(text === "''" ? { text: "'", isQuoted: true } : { text, isQuoted })
+  }
+  if (!isQuoted) return stretches
+  return { reason: 'has a quote that is not closed', fix: "Close it. For an apostrophe, write two quotes: ''." }
+}
+
+export function escapeForRegExp(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
+}
