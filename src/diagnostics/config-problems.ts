@@ -1,5 +1,5 @@
 // The catalogue's messages about a call and its config.
-import type { Problem } from './diagnostic.js'
+import type { Problem, Subject } from './diagnostic.js'
 import { choose, listOf, quote } from './wording.js'
 
 export const syntaxError = (message: string): Problem => ({
@@ -24,6 +24,12 @@ export const untypedEntry = (name: string, option: string): Problem => ({
   code: 'unresolved-type',
   message: `${name} in ${option} has no known type, so it is not known what it converts.`,
   fix: 'Mend its import, or declare its type:  Mapper<Source, Target>',
+})
+
+export const untypedResult = ({ label, targetType }: Subject): Problem => ({
+  code: 'unresolved-type',
+  message: `${label} comes from a function whose result has no known type.`,
+  fix: `Mend the error in it, or declare what it returns:  (…): ${targetType} => …`,
 })
 
 export const unknownOption = (name: string, known: readonly string[], where: string): Problem => ({

@@ -1,3 +1,4 @@
+import { untypedResult } from '../diagnostics/config-problems.js'
 import { noConversion, openGeneric, unresolvedType } from '../diagnostics/value-problems.js'
 import { allows, has, isTop, membersOf, NULL, UNDEFINED, unionOf } from '../types/shapes.js'
 import { guardAbsence } from './absence.js'
@@ -40,6 +41,7 @@ export async function convert(request: Request): Promise<Expr> {
 }
 
 export async function refuseUnknowable(request: Omit<Request, 'value'>): Promise<Expr | undefined> {
+  if (request.isResult && request.source.kind === 'unresolved') return report(request, untypedResult)
   for (const member of [...membersOf(request.source), ...membersOf(request.target)]) {
     if (member.kind !== 'unresolved' && member.kind !== 'generic') continue
     const text = await member.text()

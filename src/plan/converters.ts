@@ -2,10 +2,10 @@ import type { Definition, Usable } from '../config/model.js'
 import { ambiguousConverter } from '../diagnostics/value-problems.js'
 import { bestOf, isDefined, mapTogether, uniqueBy } from '../support/collections.js'
 import type { Shape, Signature } from '../types/shape.js'
-import { isTop, known, present, signaturesOf } from '../types/shapes.js'
+import { isTop, known, present, primitiveOf, signaturesOf } from '../types/shapes.js'
 import { read } from './build.js'
 import { fit, isTargetClass, parameterAt, settledShape, valueOf, valueParameters } from './calls.js'
-import { isAsSpecific } from './compare.js'
+import { isAsSpecific, isSubclass } from './compare.js'
 import type { Expr } from './plan.js'
 import { pairKey, report, type Site } from './site.js'
 
@@ -56,10 +56,12 @@ export async function expand(usable: Usable, site: Site): Promise<(Converter & {
   const shape = await usable.given.shape()
   const owner = valueOf(usable.given)
   const own = await signaturesOf(shape)
-  // A class that is listed itself offers its static methods.
   if (own.length > 0 || shape.kind !== 'object') return describe(own, owner)
-  const methods = await mapTogether((await shape.members()).properties, async ({ name, shape: method, optional }) =>
-    optional ? [] : describe(await signaturesOf(await method()), read(owner, name), name),
+  // What a service inherits from the platform, such as `listenerCount`, is not meant for mapping.
+  const methods = await mapTogether(
+    (await shape.members()).properties,
+    async ({ name, shape: method, optional, isFromPlatform }) =>
+      optional || isFromPlatform ? [] : describe(await signaturesOf(await method()), read(owner, name), name),
   )
   return methods.flat()
 }
@@ -109,7 +111,8 @@ export function bestUses(
     const listed = (await convertersOf(uses, site)).filter((converter) => converter.role === role)
     const matches = await mapTogether(listed, async (converter) => {
       const found = await match(converter, source, target, site)
-      return found && (await delivers(found, target, site)) ? found : undefined
+      const applies = found && (await delivers(found, target, site)) && !isForNarrowerTarget(found, source, target)
+      return applies ? found : undefined
     })
     return mostSpecific(matches.filter(isDefined), source, target, site)
   })
@@ -118,7 +121,22 @@ export function bestUses(
 /** A result of `any` or `void` says nothing of what a function is for. */
 export async function delivers({ role, gives }: Match, target: Shape, site: Site): Promise<boolean> {
   if (gives.kind === 'never' || isTop(gives) || isTop(target)) return false
+  // A factory's result is written to and handed out whole, so a wider plain object will not do.
+  if (role === 'factory' && gives.id !== target.id && !(await isImplementation(gives, target))) return false
   return role === 'updater' || site.planner.types.isAssignable(gives, target)
+}
+
+/** What makes a brand or an enum of text is meant for those targets, and not for every plain text field. */
+function isForNarrowerTarget({ gives }: Match, source: Shape | undefined, target: Shape): boolean {
+  const from = source && primitiveOf(source)
+  if (!from || target.kind !== 'primitive' || target.refined || gives.id === target.id) return false
+  return gives.kind === 'primitive' || from === target.primitive
+}
+
+async function isImplementation(made: Shape, target: Shape): Promise<boolean> {
+  if (made.kind !== 'object' || target.kind !== 'object' || !made.classSide) return false
+  if (target.classSide) return isSubclass(made, target)
+  return (await target.members()).properties.some(({ role }) => role === 'method')
 }
 
 export async function mostSpecific(
