@@ -4,9 +4,12 @@ import { parseArgs } from 'node:util'
 import { describeMachine, formatTable } from './support/report.js'
 
 const SECTIONS = {
+  run: './run-time/run-time.js',
+  size: './size/size.js',
   build: './build/build-time.js',
   growth: './build/growth.js',
   edits: './build/edit-memory.js',
+  streams: './streams/stream-memory.js',
 }
 
 const USAGE = `Usage: node bench/run.js [section...] [--quick] [--only <pattern>]

@@ -5,7 +5,11 @@ import { runIsolated } from '../support/isolated.js'
 /** What can be timed on one project. Each runs in a process of its own, and gives a record of numbers. */
 export function contendersFor(root, count) {
   const run = async (job, input) => {
-    const { result, ...sidecar } = await runIsolated(new URL(job, import.meta.url), { root, count, ...input }, root)
+    const { result, ...sidecar } = await runIsolated(
+      new URL(job, import.meta.url),
+      { root, count, ...input },
+      { cwd: root },
+    )
     return { ...result, ...sidecar }
   }
   const warmCache = join(root, 'node_modules/.cache/warm')

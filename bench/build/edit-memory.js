@@ -9,7 +9,7 @@ const MAPPERS = 100
 export async function measure({ quick }) {
   const edits = quick ? 60 : 300
   const { result } = await withProject(projectWithMappers(MAPPERS), (root) =>
-    runIsolated(JOB, { root, count: MAPPERS, edits }, root),
+    runIsolated(JOB, { root, count: MAPPERS, edits }, { cwd: root }),
   )
   const rows = [flatMemoryRow('Node, retained', result.node), flatMemoryRow('Sidecar, resident', result.sidecar)]
   return [{ title: `Memory over ${edits} edits in the dev server`, rows }]

@@ -8,8 +8,8 @@ const SAMPLE_INTERVAL = 50
  * Calls the default export of a module in a new Node process, so that it starts with nothing loaded or optimized.
  * Gives its `result`, and what the sidecars that it started used. They are sampled from here, off its clock.
  */
-export async function runIsolated(module, input, cwd) {
-  const child = fork(new URL('isolated-main.js', import.meta.url), { cwd, execArgv: ['--expose-gc'] })
+export async function runIsolated(module, input, { cwd, flags = [] } = {}) {
+  const child = fork(new URL('isolated-main.js', import.meta.url), { cwd, execArgv: ['--expose-gc', ...flags] })
   const sidecar = { sidecarsStarted: 0, sidecarCpu: 0, sidecarMemory: 0 }
   let result, sampler
   const sample = async (pid) => {

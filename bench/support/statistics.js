@@ -13,18 +13,20 @@ export function medians(samples) {
   return Object.fromEntries(Object.keys(samples[0]).map((key) => [key, median(samples.map((sample) => sample[key]))]))
 }
 
+export function shuffled(values) {
+  const keys = new Map(values.map((value) => [value, Math.random()]))
+  return values.toSorted((a, b) => keys.get(a) - keys.get(b))
+}
+
 /**
- * Runs every contender once a round, and gives each one's medians. A different one goes first each round, so that a
- * slow spell of the machine, or the wake of a neighbour, falls on all of them alike.
+ * Runs every contender once a round, and gives each one's medians. The order is new each round, so that a slow spell
+ * of the machine, or the garbage that a neighbour leaves, falls on all of them alike.
  */
 export async function takeTurns(contenders, rounds) {
   const names = Object.keys(contenders)
   const samples = new Map(names.map((name) => [name, []]))
   for (let round = 0; round < rounds; round++) {
-    for (let turn = 0; turn < names.length; turn++) {
-      const name = names[(round + turn) % names.length]
-      samples.get(name).push(await contenders[name]())
-    }
+    for (const name of shuffled(names)) samples.get(name).push(await contenders[name]())
   }
   return Object.fromEntries(names.map((name) => [name, medians(samples.get(name))]))
 }

@@ -1,3 +1,5 @@
+import { fileURLToPath } from 'node:url'
+
 /** The settings of every build and dev server. `plugin` holds the plugin's options; without it there is no plugin. */
 export async function viteConfig(root, plugin) {
   const plugins = plugin ? [(await import('../../dist/hosts/vite.js')).default(plugin)] : []
@@ -12,6 +14,12 @@ export async function bundle({ root, entry = 'src/index.ts', plugin, build: sett
     build: { lib: { entry, formats: ['es'], fileName: 'bundle' }, write: false, ...settings },
   })
   return output[0].code
+}
+
+/** The bundle of one of the benchmark's own modules, with its mappers compiled by the plugin. */
+export function compileFile(url) {
+  const root = fileURLToPath(new URL('..', import.meta.url))
+  return bundle({ root, entry: fileURLToPath(url), plugin: { cache: false }, build: { minify: false } })
 }
 
 export function importCode(code) {

@@ -1,0 +1,3 @@
+import { format } from 'date-fns/format'
+
+export const createPeers = () => ({ dateFns: (visit) => ({ at: format(visit.at, 'dd.MM.yyyy HH:mm:ss') }) })
