@@ -1,6 +1,9 @@
 import MagicString from 'magic-string'
+import { analyze } from '../analyze/analyze.js'
+import { componentScripts } from '../analyze/script-blocks.js'
 import type { CallSyntax, ModuleSyntax } from '../analyze/syntax.js'
 import { emitMapper } from '../emit/emit-mapper.js'
+import { isIdentifier } from '../emit/names.js'
 import { type EmitOptions, Preamble } from '../emit/preamble.js'
 import type { Plan } from '../plan/plan.js'
 import type { Span } from '../support/place.js'
@@ -60,6 +63,23 @@ export function rewrite(
   return { code: output.toString(), map: { version, sources: [file], sourcesContent: [text], names: mapped, mappings } }
 }
 
+/** The code of one call, after the helpers that it needs, for people to read. */
+export function codeOfCall(file: string, text: string, planned: PlannedCall): string {
+  const component = /\.(?:vue|svelte)$/.test(file) ? componentScripts(text) : undefined
+  const { boundNames } = analyze(component?.text ?? text, component ? `${file}.${component.extension}` : file)
+  const preamble = new Preamble(Preamble.namesFor(text, boundNames), boundNames, { isTyped: false })
+  const output = new MagicString(text)
+  replaceCall(planned, text, output, preamble)
+  const { start, end, name } = planned.call
+  const code = output.slice(start, end).replaceAll(`\n${marginAt(text, start)}`, '\n')
+  const declaration = name === 'default' ? 'export default ' : name && isIdentifier(name) ? `const ${name} = ` : ''
+  return [preamble.toString(), declaration + code].filter(Boolean).join('\n\n')
+}
+
+function marginAt(text: string, offset: number): string {
+  return /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset) + 1, offset))![0]
+}
+
 /** Gives the spans that it overwrote. */
 function replaceCall(
   { call, plan, keptSlots }: PlannedCall,
@@ -73,13 +93,13 @@ function replaceCall(
     {
       slots: keptSlots.map((slot) => ({ slot, hint: hints.get(slot) ?? 'given' })),
       isTopLevel: call.topLevel,
-      isNamed: call.name !== undefined,
+      isNamed: true,
       standsAlone: call.standsAlone,
       typeArguments: call.typeArguments.map(({ start, end }) => text.slice(start, end)),
     },
     preamble,
   )
-  const margin = /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', call.start) + 1, call.start))![0]
+  const margin = marginAt(text, call.start)
   const lead = (call.startsStatement ? 'void 0, ' : '') + before.replaceAll('\n', `\n${margin}`)
   const kept = keptSlots.map((slot) => call.slots[slot]!)
   const gaps = [call.start, ...kept.map(({ end }) => end)].map((start, index) => ({

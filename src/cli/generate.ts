@@ -1,0 +1,76 @@
+import { readFileSync } from 'node:fs'
+import { posix } from 'node:path'
+import { isRelative, readText } from '../support/files.js'
+import { isError, tally } from './check.js'
+import { type Contents, OutFolder } from './out-folder.js'
+import type { Project } from './project.js'
+import { collectSources, filesMeantBy, isWithin, type Sources } from './sources.js'
+import { isCode, replaceSpecifiers } from './specifiers.js'
+import { standInTypes } from './stand-in.js'
+import { counted, Exit, shown, stderr, stdout } from './terminal.js'
+import { typedModules } from './typed-modules.js'
+
+export async function generate(project: Project, out: string, onlyChecks: boolean): Promise<Exit> {
+  const folder = new OutFolder(out)
+  const listed = await project.files()
+  const sources = collectSources(project.root, folder.withoutOwn(listed, project.root), (file) => folder.wrote(file))
+  const { texts, diagnostics } = await typedModules(project, sources.files.filter(isCode))
+  stderr.diagnostics(diagnostics)
+  if (diagnostics.some(isError)) {
+    stderr.line(`${tally(diagnostics)}. Nothing was written.`)
+    return Exit.failed
+  }
+  const contents = layOut(sources, texts, folder.path)
+  folder.guard(contents, [...listed, ...sources.files])
+  if (onlyChecks) return compare(folder, contents)
+  folder.write(contents)
+  stdout.line(`Wrote ${counted(contents.size, 'file')} to ${shown(folder.path)}.`)
+  return Exit.clean
+}
+
+function compare(folder: OutFolder, contents: Contents): Exit {
+  const differences = folder.differences(contents)
+  for (const { name, state } of differences) stdout.line(`${shown(posix.join(folder.path, name))} is ${state}.`)
+  const isCurrent = differences.length === 0
+  const where = shown(folder.path)
+  stdout.line(isCurrent ? `${where} is up to date.` : `To update, run:  mapwright generate --out ${where}`)
+  return isCurrent ? Exit.clean : Exit.failed
+}
+
+/** Mirrors the sources. An import of the package's types, or of a file that is not copied, is pointed anew. */
+function layOut({ base, files }: Sources, texts: ReadonlyMap<string, string>, out: string): Contents {
+  const copied = new Set(files)
+  let standIn = 'mapper-types'
+  while (copied.has(posix.join(base, `${standIn}.ts`))) standIn = `_${standIn}`
+  const typeUsers: string[] = []
+
+  const relocate = (file: string, text: string): string => {
+    const from = posix.dirname(posix.join(out, posix.relative(base, file)))
+    return replaceSpecifiers(text, file, (specifier) => {
+      if (specifier === 'mapwright') {
+        typeUsers.push(text)
+        return specifierOf(posix.join(out, `${standIn}.js`), from)
+      }
+      if (!isRelative(specifier)) return specifier
+      const path = posix.join(posix.dirname(file), specifier)
+      if (!filesMeantBy(specifier, file).some((target) => copied.has(target))) return specifierOf(path, from)
+      const leavesBase = !isWithin(base, posix.join(posix.dirname(file), /^[./]*\/|^\.+$/.exec(specifier)![0]))
+      return leavesBase ? specifierOf(posix.join(out, posix.relative(base, path)), from) : specifier
+    })
+  }
+
+  const contents = new Map(
+    files.map((file) => {
+      const original = isCode(file) ? readText(file) : undefined
+      const text = original && relocate(file, texts.get(file) ?? original)
+      return [posix.relative(base, file), text === original ? readFileSync(file) : Buffer.from(text!)]
+    }),
+  )
+  if (typeUsers.length > 0) contents.set(`${standIn}.ts`, Buffer.from(standInTypes(typeUsers)))
+  return contents
+}
+
+function specifierOf(path: string, from: string): string {
+  const relative = posix.relative(from, path)
+  return isRelative(relative) ? relative : `./${relative}`
+}

@@ -1,0 +1,75 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { posix } from 'node:path'
+import { type Compiled, type CompileOptions, Driver } from '../compiler/driver.js'
+import { resolveFrom } from '../compiler/options.js'
+import { foldersUp, isFile, toPosix } from '../support/files.js'
+import { WholeProject } from '../types/whole-project.js'
+import { shown, UsageError } from './terminal.js'
+
+type Setup = Awaited<ReturnType<Driver['setup']>>
+
+/** The project that a command runs in. */
+export class Project {
+  /** The folder of the config file, else of the tsconfig, else the current one. */
+  readonly root: string
+  readonly #driver: Driver
+  readonly #setup: Setup
+  readonly #chosen: string | undefined
+  readonly #tsconfig: string | undefined
+  #types: WholeProject | undefined
+
+  static async open(folder: string): Promise<Project> {
+    const driver = new Driver({}, folder)
+    const setup = await driver.setup().catch((error: Error) => {
+      throw new UsageError(error.message)
+    })
+    return new Project(driver, setup)
+  }
+
+  private constructor(driver: Driver, setup: Setup) {
+    this.#driver = driver
+    this.#setup = setup
+    this.#chosen = setup.options.tsconfig && resolveFrom(setup.root, setup.options.tsconfig)
+    if (this.#chosen && !isFile(this.#chosen)) throw new UsageError(`The tsconfig ${shown(this.#chosen)} does not exist.`)
+    this.#tsconfig = this.#chosen ?? nearestTsconfig(setup.root)
+    this.root = setup.file || !this.#tsconfig ? setup.root : posix.dirname(this.#tsconfig)
+  }
+
+  get types(): WholeProject {
+    return (this.#types ??= new WholeProject(this.#chosen))
+  }
+
+  /** What the tsconfig takes in, and what it cannot know of: components, and the files that `include` names. */
+  async files(): Promise<string[]> {
+    const { options, accepts } = this.#setup
+    const listed = await this.types.files(this.root, this.#tsconfig)
+    const others = filesBelow(this.root).filter(
+      (file) => (options.include !== undefined || /\.(?:vue|svelte)$/.test(file)) && accepts(file),
+    )
+    return [...new Set([...listed, ...others])].filter(isFile).sort()
+  }
+
+  compile(file: string, options: Omit<CompileOptions, 'needsPlans'>): Promise<Compiled | undefined> {
+    return this.#driver.compile(readFileSync(file, 'utf8'), file, { ...options, needsPlans: true })
+  }
+
+  async close(): Promise<void> {
+    await this.#driver.close()
+    await this.#types?.close()
+  }
+}
+
+/** The search ends with the package. */
+function nearestTsconfig(start: string): string | undefined {
+  const has = (folder: string, name: string): boolean => isFile(posix.join(folder, name))
+  const folder = foldersUp(start).find((each) => has(each, 'tsconfig.json') || has(each, 'package.json'))
+  return folder && has(folder, 'tsconfig.json') ? posix.join(folder, 'tsconfig.json') : undefined
+}
+
+function filesBelow(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = toPosix(posix.join(folder, entry.name))
+    if (entry.name.startsWith('.') || entry.name === 'node_modules') return []
+    return entry.isDirectory() ? filesBelow(path) : [path]
+  })
+}
