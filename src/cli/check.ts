@@ -14,7 +14,9 @@ export async function check(project: Project, asJson: boolean): Promise<Exit> {
   } else {
     stdout.diagnostics(diagnostics)
     const mappers = compiled.flatMap((each) => each?.mappers ?? [])
-    stdout.line(`Checked ${counted(mappers.length, 'mapper')} in ${counted(files.length, 'file')}: ${tally(diagnostics)}.`)
+    stdout.line(
+      `Checked ${counted(mappers.length, 'mapper')} in ${counted(files.length, 'file')}: ${tally(diagnostics)}.`,
+    )
   }
   return diagnostics.some(isError) ? Exit.failed : Exit.clean
 }

@@ -59,7 +59,8 @@ export class OutFolder {
       if (!isFile(this.#at(name))) return [{ name, state: 'missing' }]
       return readFileSync(this.#at(name)).equals(content) ? [] : [{ name, state: 'out of date' }]
     })
-    const isLeft = (name: string): boolean => !contents.has(name) && isFile(this.#at(name)) && this.wrote(this.#at(name))
+    const isLeft = (name: string): boolean =>
+      !contents.has(name) && isFile(this.#at(name)) && this.wrote(this.#at(name))
     return [...changed, ...(this.#written ?? []).filter(isLeft).map((name) => ({ name, state: 'left over' as const }))]
   }
 

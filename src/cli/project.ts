@@ -30,7 +30,8 @@ export class Project {
     this.#driver = driver
     this.#setup = setup
     this.#chosen = setup.options.tsconfig && resolveFrom(setup.root, setup.options.tsconfig)
-    if (this.#chosen && !isFile(this.#chosen)) throw new UsageError(`The tsconfig ${shown(this.#chosen)} does not exist.`)
+    if (this.#chosen && !isFile(this.#chosen))
+      throw new UsageError(`The tsconfig ${shown(this.#chosen)} does not exist.`)
     this.#tsconfig = this.#chosen ?? nearestTsconfig(setup.root)
     this.root = setup.file || !this.#tsconfig ? setup.root : posix.dirname(this.#tsconfig)
   }
