@@ -34,9 +34,9 @@ export function wallTime(
   return days * 864e5 + ((hour * 60 + minute) * 60 + second) * 1000 + milli
 }
 
-/** Reads `Z`, `+01`, `+0100` or `+01:00` as milliseconds, or gives NaN. */
+/** Reads `Z`, `GMT`, `+01`, `+0100` or `+01:00` as milliseconds, or gives NaN. */
 export function readOffset(text: string): number {
-  if (text.length === 1) return 0
+  if (text[0] !== '+' && text[0] !== '-') return 0
   const hours = +text.slice(1, 3)
   const minutes = text.length > 3 ? +text.slice(-2) : 0
   return hours > 23 || minutes > 59 ? NaN : (hours * 60 + minutes) * (text[0] === '-' ? -6e4 : 6e4)
@@ -44,7 +44,7 @@ export function readOffset(text: string): number {
 
 /** Gives the function from an epoch time to the zone's offset. Intl is slow, so days with one offset are kept. */
 export function zoneOffsets(timeZone: string): (time: number) => number {
-  const clock = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' })
+  const clock = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' as any })
   const ask = (time: number): number => {
     const text = clock.format(Math.max(-864e13, Math.min(time || 0, 864e13)))
     const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(?:(.)(\d+):(\d+)(?::(\d+))?)?/.exec(text)!

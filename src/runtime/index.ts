@@ -2,22 +2,28 @@
 // So a helper is a top-level function that refers to nothing but globals and other helpers.
 import * as calendar from './calendar.js'
 import * as collections from './collections.js'
+import * as datePatterns from './date-patterns.js'
 import * as dates from './dates.js'
 import * as errors from './errors.js'
 import * as names from './names.js'
+import * as numberPatterns from './number-patterns.js'
 import * as numbers from './numbers.js'
 import * as streams from './streams.js'
+import * as temporal from './temporal.js'
 import * as texts from './texts.js'
 import * as updates from './updates.js'
 
 export const HELPERS = {
   ...calendar,
   ...collections,
+  ...datePatterns,
   ...dates,
   ...errors,
   ...names,
+  ...numberPatterns,
   ...numbers,
   ...streams,
+  ...temporal,
   ...texts,
   ...updates,
 }

@@ -37,3 +37,25 @@ export function bigIntToNumber(whole: bigint, owner: string, field: string): num
   const number = Number(whole)
   return Number.isSafeInteger(number) ? number : fail(whole, owner, field, 'a whole number in the safe range')
 }
+
+/** Text that every Decimal class takes. The exponent is bounded, since writing the value spells out all its digits. */
+export function forDecimal(text: string, owner: string, field: string): string {
+  const plain = decimalText(text, owner, field).trim().replace(/^\+/, '')
+  return /e[+-]?0*[1-9]\d{4}/i.test(plain) ? fail(text, owner, field, 'an exponent below 10000') : plain
+}
+
+/** All the digits of a Decimal, with no exponent. */
+export function decimalDigits(decimal: { toFixed(): string }, owner: string, field: string): string {
+  const text = decimal.toFixed()
+  return /\d$/.test(text) ? text : fail(decimal, owner, field, 'a finite number')
+}
+
+export function decimalToNumber(decimal: { toString(): string }, owner: string, field: string): number {
+  const number = Number(decimal.toString())
+  return Number.isFinite(number) ? number : fail(decimal, owner, field, 'a value in the range of a number')
+}
+
+export function decimalToBigInt(decimal: { toFixed(): string }, owner: string, field: string): bigint {
+  const text = decimal.toFixed()
+  return /^-?\d+$/.test(text) ? BigInt(text) : fail(decimal, owner, field, 'a whole number')
+}

@@ -1,18 +1,39 @@
-import { helper } from '../build.js'
-import { blameOf } from '../site.js'
-import { checked, type Conversion } from './conversion.js'
+import { binary, construct, global, helper, method } from '../build.js'
+import type { Expr } from '../plan.js'
+import { blameOf, type Site } from '../site.js'
+import { blamed, checked, type Conversion, reportFallible } from './conversion.js'
+import { readByPattern } from './date-reader.js'
+import { type Clock, writeByPattern } from './date-writer.js'
+import { zoneOffsetsOf } from './zones.js'
 
 export const convertDate: Conversion = async (pair, from, to) => {
+  const { value, site } = pair
+  const hasPattern = site.settings.dateFormat !== undefined
   switch (`${from} ${to}`) {
     case 'Date string':
-      return helper('writeIso', pair.value, ...blameOf(pair.site))
-    case 'Date number':
-      return helper('timeOf', pair.value, ...blameOf(pair.site))
+      return hasPattern ? writeByPattern(pair, dateClock(site)) : blamed(pair, 'writeIso')
     case 'string Date':
-      return checked(pair, 'readIso')
+      if (hasPattern) return readByPattern(pair, { name: to, make: (time) => construct(global('Date'), time) })
+      await reportFallible(pair)
+      return helper('readIso', value, ...blameOf(site), ...zoneOffsetsOf(site))
+    case 'Date number':
+      return blamed(pair, 'timeOf')
     case 'number Date':
       return checked(pair, 'dateAt')
     default:
       return undefined
+  }
+}
+
+export function wallOfDate(date: Expr, blame: readonly Expr[], site: Site): Expr {
+  const [offsetAt] = zoneOffsetsOf(site)
+  return offsetAt ? helper('wallOf', date, offsetAt, ...blame) : helper('timeOf', date, ...blame)
+}
+
+function dateClock(site: Site): Clock {
+  return {
+    name: 'Date',
+    wall: (date, blame) => wallOfDate(date, blame, site),
+    offset: (date, wall) => binary(wall, '-', method(date, 'getTime')),
   }
 }

@@ -1,11 +1,10 @@
-import { call, constant, construct, global, helper, lambda, method, read } from '../build.js'
-import { blameOf } from '../site.js'
-import { checked, type Conversion } from './conversion.js'
+import { call, construct, global, method, read } from '../build.js'
+import { blamed, checked, type Conversion, guarded, reportFallible } from './conversion.js'
 
 export const convertPrimitive: Conversion = async (pair, from, to) => {
   switch (`${from} ${to}`) {
     case 'number string':
-      return call(global('String'), helper('finite', pair.value, ...blameOf(pair.site)))
+      return call(global('String'), blamed(pair, 'finite'))
     case 'bigint string':
     case 'boolean string':
       return call(global('String'), pair.value)
@@ -24,11 +23,11 @@ export const convertPrimitive: Conversion = async (pair, from, to) => {
     case 'Intl.Locale string':
       return method(pair.value, 'toString')
     case 'string URL':
-    case 'string Intl.Locale': {
-      const text = pair.site.planner.variable('text')
-      const make = lambda([text], construct(global(...to.split('.')), text))
-      return checked(pair, 'attempted', make, constant(to === 'URL' ? 'an absolute URL' : 'a language tag'))
-    }
+    case 'string Intl.Locale':
+      await reportFallible(pair)
+      return guarded(pair, to === 'URL' ? 'an absolute URL' : 'a language tag', (text) =>
+        construct(global(...to.split('.')), text),
+      )
     default:
       return undefined
   }

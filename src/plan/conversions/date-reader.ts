@@ -1,0 +1,155 @@
+// Compiles a date pattern into a regular expression and the code that checks what it captures.
+import { quote } from '../../diagnostics/wording.js'
+import {
+  type DateField,
+  type DatePattern,
+  fieldsOf,
+  flawForReading,
+  hasAnyOf,
+  isShortYear,
+  type Letter,
+  mostDigitsOf,
+} from '../../formats/date-pattern.js'
+import { escapeForRegExp } from '../../formats/pattern.js'
+import {
+  all,
+  array,
+  binary,
+  call,
+  choice,
+  constant,
+  declare,
+  global,
+  helper,
+  method,
+  not,
+  read,
+  returns,
+} from '../build.js'
+import type { Expr, Statement } from '../plan.js'
+import type { Pair, Site } from '../site.js'
+import { callShared, reportFallible } from './conversion.js'
+import { namesIn, withDatePattern } from './date-format.js'
+import { zoneOffsetsOf } from './zones.js'
+
+/** How one type of value is made from what was read. */
+export interface DateMaker {
+  readonly name: string
+  /** The pattern must hold a letter of each of these. */
+  readonly needs?: readonly string[]
+  /** The year for a pattern that has none. */
+  readonly year?: number
+  /** It takes the wall time as written, where others take the epoch time. */
+  readonly isPlain?: boolean
+  readonly make: (time: Expr) => Expr
+}
+
+const OFFSET_SHAPES = [String.raw`[+-]\d\d`, String.raw`[+-]\d{4}`, String.raw`[+-]\d\d:\d\d`]
+
+export async function readByPattern(pair: Pair, maker: DateMaker): Promise<Expr> {
+  await reportFallible(pair)
+  return withDatePattern(pair, (pattern, written) => {
+    const lacking = maker.needs?.find((letters) => !hasAnyOf(pattern, letters))
+    if (lacking) {
+      const fix = 'Give this field a dateFormat of its own that has it.'
+      return { reason: `has no ${lacking[0]}, which a ${maker.name} needs`, fix }
+    }
+    return (
+      flawForReading(pattern) ??
+      callShared(pair, {
+        hint: 'readDate',
+        key: [written, pair.target.id],
+        parameter: 'text',
+        body: (text, blame) => {
+          const refusal = helper('fail', text, ...blame, constant(`a date in the format ${quote(written)}`))
+          return bodyOf(pattern, maker, text, refusal, pair.site)
+        },
+      })
+    )
+  })
+}
+
+function bodyOf(pattern: DatePattern, maker: DateMaker, text: Expr, refusal: Expr, site: Site): Statement[] {
+  const [parts, wall, time] = [
+    site.planner.variable('parts'),
+    site.planner.variable('wall'),
+    site.planner.variable('time'),
+  ]
+  const { values, agreements } = capturesOf(pattern, parts, site)
+  const { y: year = constant(maker.year ?? 1970), M: month = constant(1), d: day = constant(1), X: offset } = values
+  const hour = values.H ?? (values.h ? undefined : values.a && binary(values.a, '*', constant(12)))
+  const clockHour = values.h && helper('hourOfDay', values.h, values.a ?? constant(0))
+  const clock = [hour ?? clockHour, values.m, values.s, values.S]
+  while (clock.length > 0 && !clock.at(-1)) clock.pop()
+  const [offsetAt] = maker.isPlain ? [] : zoneOffsetsOf(site)
+  const exact = offset ? binary(wall, '-', offset) : offsetAt && helper('timeInZone', wall, offsetAt)
+  const checks = [
+    not(call(global('Number', 'isNaN'), exact ? time : wall)),
+    ...(values.y ? [binary(year, '>', constant(0))] : []),
+    ...agreements,
+    ...crossChecks(values, wall),
+  ]
+  return [
+    declare(parts, binary(method(shapeOf(pattern, site), 'exec', text), '??', refusal)),
+    declare(wall, helper('wallTime', year, month, day, ...clock.map((each) => each ?? constant(0)))),
+    ...(exact ? [declare(time, exact)] : []),
+    returns(choice(all(checks), maker.make(exact && !maker.isPlain ? time : wall), refusal)),
+  ]
+}
+
+type Values = Partial<Record<Letter, Expr>>
+
+/** The value of each letter, and the tests that a letter which comes twice says the same. */
+function capturesOf(pattern: DatePattern, parts: Expr, site: Site): { values: Values; agreements: Expr[] } {
+  const values: Values = {}
+  const agreements: Expr[] = []
+  for (const [index, field] of fieldsOf(pattern).entries()) {
+    const value = valueOf(field, read(parts, index + 1), pattern, site)
+    const letter = field.letter === 'Z' ? 'X' : field.letter
+    const earlier = values[letter]
+    const compared = (each: Expr): Expr => (letter === 'y' ? binary(each, '%', constant(100)) : each)
+    if (earlier) agreements.push(binary(compared(earlier), '===', compared(value)))
+    if (!earlier || !isShortYear(field)) values[letter] = value
+  }
+  return { values, agreements }
+}
+
+/** A weekday has to be that of the date, and an hour has to lie in its half of the day. */
+function crossChecks({ y, M, d, E, H, h, a }: Values, wall: Expr): Expr[] {
+  const equal = (left: Expr, right: Expr): Expr => binary(left, '===', right)
+  const checks = [
+    y && M && d && E && equal(helper('weekdayOf', wall), E),
+    H && a && equal(choice(binary(H, '<', constant(12)), constant(0), constant(1)), a),
+    H && h && equal(binary(H, '%', constant(12)), helper('hourOfDay', h, constant(0))),
+  ]
+  return checks.filter((check) => check !== undefined)
+}
+
+function valueOf(field: DateField, text: Expr, pattern: DatePattern, site: Site): Expr {
+  if (field.letter === 'X' || field.letter === 'Z') return helper('readOffset', text)
+  if (mostDigitsOf(field) !== undefined) {
+    const number: Expr = { kind: 'unary', operator: '+', operand: text }
+    return isShortYear(field) ? helper('fullYear', number) : number
+  }
+  const names = array(namesIn(pattern, field, site).map((name) => constant(name.toLowerCase())))
+  const index = method(names, 'indexOf', method(text, 'toLowerCase'))
+  return field.letter === 'M' ? binary(index, '+', constant(1)) : index
+}
+
+/** One group for each field. Names may have any letter case. */
+function shapeOf(pattern: DatePattern, site: Site): Expr {
+  const source = pattern.map((part) =>
+    typeof part === 'string' ? escapeForRegExp(part) : `(${fieldShape(part, pattern, site)})`,
+  )
+  const hasNames = fieldsOf(pattern).some((field) => mostDigitsOf(field) === undefined && !'XZ'.includes(field.letter))
+  return { kind: 'pattern', source: `^${source.join('')}$`, flags: hasNames ? 'i' : '' }
+}
+
+function fieldShape(field: DateField, pattern: DatePattern, site: Site): string {
+  const { letter, count } = field
+  if (letter === 'X') return `Z|${OFFSET_SHAPES[count - 1]}`
+  if (letter === 'Z') return `GMT|UTC|${OFFSET_SHAPES[1]}`
+  const most = mostDigitsOf(field)
+  if (most === undefined) return namesIn(pattern, field, site).map(escapeForRegExp).join('|')
+  return count < most ? `\\d{${count},${most}}` : `${'0'.repeat(count - most)}\\d{${most}}`
+}

@@ -1,0 +1,43 @@
+import { lossyConversion } from '../../diagnostics/value-problems.js'
+import type { ObjectShape } from '../../types/shape.js'
+import { call, construct, global } from '../build.js'
+import { classOf } from '../calls.js'
+import type { Expr } from '../plan.js'
+import { type Pair, report } from '../site.js'
+import { blamed, checked, type Conversion } from './conversion.js'
+
+const DECIMAL_METHODS = ['toFixed', 'plus', 'minus', 'times']
+
+/** decimal.js and the classes modelled on it are known by their methods, since packages such as Prisma bundle a copy. */
+export async function isDecimal(shape: ObjectShape): Promise<boolean> {
+  if (!shape.named) return false
+  const { properties } = await shape.members()
+  return DECIMAL_METHODS.every((wanted) => properties.some(({ name }) => name === wanted))
+}
+
+export async function makeDecimal({ target, site }: Pair, text: Expr): Promise<Expr> {
+  return construct(await classOf(target, site), text)
+}
+
+/** Everything goes through text, which loses no digit. */
+export const convertDecimal: Conversion = async (pair, from, to) => {
+  switch (`${from} ${to}`) {
+    case 'Decimal string':
+      return blamed(pair, 'decimalDigits')
+    case 'Decimal number':
+      await report(pair, lossyConversion)
+      return blamed(pair, 'decimalToNumber')
+    case 'Decimal bigint':
+      return checked(pair, 'decimalToBigInt')
+    case 'Decimal Decimal':
+      return pair.source.id === pair.target.id ? undefined : makeDecimal(pair, blamed(pair, 'decimalDigits'))
+    case 'string Decimal':
+      return makeDecimal(pair, await checked(pair, 'forDecimal'))
+    case 'number Decimal':
+      return makeDecimal(pair, call(global('String'), blamed(pair, 'finite')))
+    case 'bigint Decimal':
+      return makeDecimal(pair, call(global('String'), pair.value))
+    default:
+      return undefined
+  }
+}

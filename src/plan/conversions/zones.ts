@@ -1,0 +1,13 @@
+import { constant, helper } from '../build.js'
+import type { Expr } from '../plan.js'
+import type { Site } from '../site.js'
+
+export function zoneNameOf({ settings }: Site): Expr {
+  return constant(settings.timeZone ?? 'UTC')
+}
+
+/** The function from an epoch time to the zone's offset, as a list of arguments. UTC needs none. */
+export function zoneOffsetsOf({ settings: { timeZone = 'UTC' } }: Site): [Expr] | [] {
+  if (timeZone === 'UTC') return []
+  return [{ kind: 'once', hint: 'offsetAt', value: helper('zoneOffsets', constant(timeZone)) }]
+}

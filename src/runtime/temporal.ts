@@ -1,0 +1,27 @@
+import { isoTime } from './dates.js'
+
+/** What the `from` of each plain Temporal type takes. */
+export function wallFields(wall: number): any {
+  const date = new Date(wall)
+  return {
+    year: date.getUTCFullYear(),
+    month: date.getUTCMonth() + 1,
+    day: date.getUTCDate(),
+    hour: date.getUTCHours(),
+    minute: date.getUTCMinutes(),
+    second: date.getUTCSeconds(),
+    millisecond: date.getUTCMilliseconds(),
+  }
+}
+
+export function nanosOf(time: number): bigint {
+  return BigInt(time) * BigInt(1e6)
+}
+
+/** Reads an Instant or a ZonedDateTime. Temporal's own `from` insists on an offset or on a zone's name. */
+export function readExactTime(text: string, Class: any, timeZone: string, offsetAt?: (time: number) => number): any {
+  const time = isoTime(text, offsetAt)
+  if (Number.isNaN(time)) return Class.from(text)
+  const finer = /[.,]\d{3}(\d{1,6})/.exec(text)?.[1] ?? ''
+  return new Class(nanosOf(time) + BigInt(finer.padEnd(6, '0')), timeZone)
+}
