@@ -1,5 +1,6 @@
 // An amount is a number, or for a bigint or a Decimal its exact text. Its digits are kept as text, with the count
 // of those before the point: 0.012 is ['12', -1], and zero is ['', 0].
+/* oxlint-disable oxc/number-arg-out-of-range -- toExponential has taken 100 digits since ES2018. */
 import { fail } from './errors.js'
 import { exactNumber } from './numbers.js'
 

@@ -15,7 +15,9 @@ export function attempted<Value>(
 ): any {
   try {
     return make(value)
-  } catch {
+  } catch (error) {
+    // A class that this run time lacks is not the value's fault.
+    if (error instanceof ReferenceError) throw error
     return fail(value, owner, field, expected)
   }
 }

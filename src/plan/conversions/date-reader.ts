@@ -85,7 +85,9 @@ function bodyOf(pattern: DatePattern, maker: DateMaker, text: Expr, refusal: Exp
   const exact = offset ? binary(wall, '-', offset) : offsetAt && helper('timeInZone', wall, offsetAt)
   const checks = [
     not(call(global('Number', 'isNaN'), exact ? time : wall)),
-    ...(values.y ? [binary(year, '>', constant(0))] : []),
+    ...(fieldsOf(pattern).some((field) => field.letter === 'y' && !isShortYear(field))
+      ? [binary(year, '>', constant(0))]
+      : []),
     ...agreements,
     ...crossChecks(values, wall),
   ]
@@ -103,11 +105,12 @@ type Values = Partial<Record<Letter, Expr>>
 function capturesOf(pattern: DatePattern, parts: Expr, site: Site): { values: Values; agreements: Expr[] } {
   const values: Values = {}
   const agreements: Expr[] = []
+  const hasShortYear = fieldsOf(pattern).some(isShortYear)
   for (const [index, field] of fieldsOf(pattern).entries()) {
     const value = valueOf(field, read(parts, index + 1), pattern, site)
     const letter = field.letter === 'Z' ? 'X' : field.letter
     const earlier = values[letter]
-    const compared = (each: Expr): Expr => (letter === 'y' ? binary(each, '%', constant(100)) : each)
+    const compared = (each: Expr): Expr => (letter === 'y' && hasShortYear ? binary(each, '%', constant(100)) : each)
     if (earlier) agreements.push(binary(compared(earlier), '===', compared(value)))
     if (!earlier || !isShortYear(field)) values[letter] = value
   }
