@@ -1,6 +1,7 @@
 import { ADJUSTABLE } from '../diagnostics/codes.js'
 import * as problems from '../diagnostics/config-problems.js'
 import type { Problem } from '../diagnostics/diagnostic.js'
+import { checkDateFormat, checkNumberFormat } from '../formats/checks.js'
 import type { Settings } from './model.js'
 
 type Check = (name: string, data: unknown) => Problem | undefined
@@ -49,8 +50,8 @@ const severity = oneOf('error', 'warn', 'off')
 
 /** The options that a field takes too. */
 export const VALUE_SETTINGS: Readonly<Record<string, Check>> = {
-  dateFormat: text,
-  numberFormat: holding('a pattern or Intl options', (data) => typeof data === 'string' || isRecord(data)),
+  dateFormat: checkDateFormat,
+  numberFormat: checkNumberFormat,
   locale: knownToIntl('de-DE', (locale) => Intl.NumberFormat.supportedLocalesOf(locale).length),
   timeZone: knownToIntl(
     'Europe/Berlin',
