@@ -1,3 +1,8 @@
+import type { Plugin } from 'esbuild'
+import type { PluginOptions } from '../api/plugin-options.js'
 import { plugin } from './plugin.js'
 
-export default plugin.esbuild
+/** Mapwright's plugin for esbuild. */
+const mapwright: (options?: PluginOptions) => Plugin = plugin.esbuild
+
+export default mapwright

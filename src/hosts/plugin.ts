@@ -1,25 +1,27 @@
-import { createUnplugin, type UnpluginInstance } from 'unplugin'
-import { MAY_HOLD_CALL } from '../analyze/prefilter.js'
+import { createUnplugin, type UnpluginInstance, type UnpluginOptions } from 'unplugin'
 import type { PluginOptions } from '../api/plugin-options.js'
-import { Driver } from '../compiler/driver.js'
-import { compileError } from '../compiler/errors.js'
-import { formatDiagnostic } from '../diagnostics/diagnostic.js'
+import { validateOptions } from '../compiler/options.js'
+import { setUpBun } from './hooks/bun.js'
+import { setUpEsbuild } from './hooks/esbuild.js'
+import { rollupHooks } from './hooks/rollup.js'
+import { viteHooks } from './hooks/vite.js'
+import { setUpWebpack } from './hooks/webpack.js'
 
-export const plugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugin((options) => {
-  const driver = new Driver(options)
-  return {
-    name: 'mapwright',
-    enforce: 'pre',
-    transform: {
-      filter: { id: /\.(?:[cm]?ts|tsx|vue|svelte)(?:\?|$)/, code: MAY_HOLD_CALL },
-      async handler(code, id) {
-        const compiled = await driver.compile(code, id)
-        if (!compiled) return undefined
-        for (const file of compiled.watchFiles) this.addWatchFile(file)
-        for (const each of compiled.diagnostics) if (each.severity === 'warn') this.warn(formatDiagnostic(each))
-        if (!compiled.output) this.error(compileError(compiled))
-        return compiled.output
-      },
-    },
+/** Hosts differ in how they watch, report and shut down, so each family has hooks of its own. */
+export const plugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugin((given = {}, meta) => {
+  const options = validateOptions(given, 'Mapwright')
+  const name = 'mapwright'
+  switch (meta.framework) {
+    case 'vite':
+      return { name, ...viteHooks(options) } as UnpluginOptions
+    case 'esbuild':
+      return { name, esbuild: { setup: (build) => setUpEsbuild(build, options) } }
+    case 'bun':
+      return { name, bun: { setup: (build) => setUpBun(build, options) } }
+    case 'webpack':
+    case 'rspack':
+      return { name, [meta.framework]: (compiler: never) => setUpWebpack(compiler, options) }
+    default:
+      return { name, ...rollupHooks(options) } as UnpluginOptions
   }
 })

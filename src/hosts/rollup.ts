@@ -1,3 +1,8 @@
+import type { Plugin } from 'rollup'
+import type { PluginOptions } from '../api/plugin-options.js'
 import { plugin } from './plugin.js'
 
-export default plugin.rollup
+/** Mapwright's plugin for Rollup. */
+const mapwright: (options?: PluginOptions) => Plugin = plugin.rollup
+
+export default mapwright

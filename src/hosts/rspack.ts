@@ -1,3 +1,8 @@
+import type { RspackPluginInstance } from '@rspack/core'
+import type { PluginOptions } from '../api/plugin-options.js'
 import { plugin } from './plugin.js'
 
-export default plugin.rspack
+/** Mapwright's plugin for Rspack. */
+const mapwright: (options?: PluginOptions) => RspackPluginInstance = plugin.rspack
+
+export default mapwright

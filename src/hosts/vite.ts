@@ -1,3 +1,8 @@
+import type { Plugin } from 'vite'
+import type { PluginOptions } from '../api/plugin-options.js'
 import { plugin } from './plugin.js'
 
-export default plugin.vite
+/** Mapwright's plugin for Vite and Vitest. */
+const mapwright: (options?: PluginOptions) => Plugin = plugin.vite
+
+export default mapwright

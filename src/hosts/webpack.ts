@@ -1,3 +1,8 @@
+import type { WebpackPluginInstance } from 'webpack'
+import type { PluginOptions } from '../api/plugin-options.js'
 import { plugin } from './plugin.js'
 
-export default plugin.webpack
+/** Mapwright's plugin for webpack. */
+const mapwright: (options?: PluginOptions) => WebpackPluginInstance = plugin.webpack
+
+export default mapwright

@@ -1,0 +1,34 @@
+import { createHash } from 'node:crypto'
+import type { PluginOptions } from '../api/plugin-options.js'
+import { Driver } from '../compiler/driver.js'
+import { remember } from '../support/collections.js'
+
+// A loader or a transformer is a bare function, with no place of its own for a driver.
+
+/** A symbol, so that options which are sent to another process arrive without it. */
+const LENT = Symbol.for('mapwright.driver')
+
+const standalone = new Map<string, Driver>()
+
+/** Loader options that carry a plugin's driver. */
+export function lendDriver(options: PluginOptions, driver: Driver): PluginOptions {
+  return Object.assign({ [LENT]: driver }, options)
+}
+
+export function lentDriver(options: PluginOptions): Driver | undefined {
+  return (options as { [LENT]?: Driver })[LENT]
+}
+
+/** With no plugin to say when a build starts or ends, any file may have changed, and the sidecar ends with Node. */
+export function standaloneDriver(options: PluginOptions, root: string): Driver {
+  const driver = remember(standalone, `${fingerprintOf(options)} ${root}`, () => new Driver(options, root))
+  driver.noteChanges()
+  return driver
+}
+
+export function fingerprintOf(options: PluginOptions): string {
+  const text = JSON.stringify(options, (_, value: unknown) =>
+    typeof value === 'function' || value instanceof RegExp ? value.toString() : value,
+  )
+  return createHash('sha256').update(text).digest('hex').slice(0, 16)
+}

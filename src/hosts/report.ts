@@ -1,0 +1,28 @@
+import { writeSync } from 'node:fs'
+import type { Compiled } from '../compiler/driver.js'
+import { compileError } from '../compiler/errors.js'
+import type { Rewritten } from '../compiler/rewrite.js'
+import { type Diagnostic, formatDiagnostic } from '../diagnostics/diagnostic.js'
+
+const STANDARD_ERROR = 2
+
+export function warningsOf({ diagnostics }: Compiled): Diagnostic[] {
+  return diagnostics.filter(({ severity }) => severity === 'warn')
+}
+
+export function errorsOf({ diagnostics }: Compiled): Diagnostic[] {
+  return diagnostics.filter(({ severity }) => severity === 'error')
+}
+
+/** For a host with no channel for warnings. The console of a worker thread can lose its last lines, so it is not used. */
+export function outputOrThrow(compiled: Compiled): Rewritten {
+  for (const warning of warningsOf(compiled)) writeSync(STANDARD_ERROR, `warning: ${formatDiagnostic(warning)}\n`)
+  if (!compiled.output) throw compileError(compiled)
+  return compiled.output
+}
+
+/** For a host that takes a source map only as a comment. */
+export function withInlineMap({ code, map }: { code: string; map: object | string }): string {
+  const encoded = Buffer.from(typeof map === 'string' ? map : JSON.stringify(map)).toString('base64')
+  return `${code}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${encoded}\n`
+}
