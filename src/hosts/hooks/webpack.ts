@@ -3,11 +3,12 @@ import type { Compiler } from 'webpack'
 import type { PluginOptions } from '../../api/plugin-options.js'
 import { Driver } from '../../compiler/driver.js'
 import { COMPONENT_FILE, TYPESCRIPT_FILE } from '../module-ids.js'
-import { HELPER_SPECIFIER, helperFileOf, helperModule } from '../shared-helpers.js'
+import { HELPER_SPECIFIER, helperFileOf } from '../shared-helpers.js'
 import { fingerprintOf, lendDriver } from '../drivers.js'
 
 const NAME = 'mapwright'
 const LOADER = fileURLToPath(new URL('../loader.js', import.meta.url))
+const HELPER_LOADER = fileURLToPath(new URL('helper-loader.js', import.meta.url))
 const HELPER_SCHEME = 'mapping-helpers'
 
 /** For webpack and Rspack. The loader does the work; this adds it, serves the helpers and ends the sidecar. */
@@ -29,14 +30,13 @@ export function setUpWebpack(compiler: Compiler, options: PluginOptions): void {
 }
 
 function serveHelpers(compiler: Compiler): void {
-  const { NormalModule, NormalModuleReplacementPlugin } = compiler.webpack
-  new NormalModuleReplacementPlugin(HELPER_SPECIFIER, (module) => {
+  new compiler.webpack.NormalModuleReplacementPlugin(HELPER_SPECIFIER, (module) => {
     module.request = `${HELPER_SCHEME}:${helperFileOf(module.request)}`
   }).apply(compiler)
-  compiler.options.module.rules.push({ scheme: HELPER_SCHEME, type: 'javascript/esm', sideEffects: false })
-  compiler.hooks.compilation.tap(NAME, (compilation) => {
-    NormalModule.getCompilationHooks(compilation)
-      .readResource.for(HELPER_SCHEME)
-      .tap(NAME, ({ resource }) => helperModule(resource))
+  compiler.options.module.rules.push({
+    scheme: HELPER_SCHEME,
+    type: 'javascript/esm',
+    sideEffects: false,
+    use: [{ loader: HELPER_LOADER }],
   })
 }

@@ -104,7 +104,7 @@ function fromEsbuild({ errors, warnings }) {
 const esbuild = {
   build: async (root, settings) =>
     (await import('esbuild')).build(await esbuildConfig(root, settings)).then(fromEsbuild, fromEsbuild),
-  async watch(root, settings, onResult) {
+  watch: async (root, settings, onResult) => {
     const config = await esbuildConfig(root, settings)
     config.plugins.push({ name: 'follow', setup: (build) => build.onEnd((result) => onResult(fromEsbuild(result))) })
     const context = await (await import('esbuild')).context(config)
@@ -142,13 +142,13 @@ function fromWebpack(stats) {
 }
 
 const webpackLike = (host) => ({
-  async build(root, settings = {}) {
+  build: async (root, settings = {}) => {
     const compiler = await webpackCompiler(host, root, settings)
     const result = fromWebpack(await promisify(compiler.run).call(compiler))
     await promisify(compiler.close).call(compiler)
     return result
   },
-  async watch(root, settings, onResult) {
+  watch: async (root, settings, onResult) => {
     const compiler = await webpackCompiler(host, root, { ...settings, webpack: { cache: true } })
     const watching = compiler.watch({}, (error, stats) => onResult(error ? { errors: error } : fromWebpack(stats)))
     return () => promisify(watching.close).call(watching)
