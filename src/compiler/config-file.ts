@@ -2,38 +2,76 @@ import { posix } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { PluginOptions } from '../api/plugin-options.js'
 import { mergeSettings } from '../config/settings.js'
-import { foldersUp, isFile } from '../support/files.js'
-import { validateOptions } from './options.js'
+import { foldersUp, isFile, isRelative, readText, sourceCandidates } from '../support/files.js'
+import type { Disk } from '../types/disk.js'
+import { resolveFrom, validateOptions } from './options.js'
 
 const NAMES = ['ts', 'mts', 'js', 'mjs', 'cts', 'cjs'].map((extension) => `mapwright.config.${extension}`)
 
-export interface LoadedOptions {
-  readonly options: PluginOptions
-  /** What relative paths start from. */
-  readonly root: string
-  readonly file: string | undefined
-}
-
-/** The nearest config file within the package, under the options that were given directly. */
-export async function loadOptions(given: PluginOptions, root: string): Promise<LoadedOptions> {
+/** The places where the config file may be, nearest first: from the root up to its package's folder. */
+export function configCandidates(root: string): string[] {
   const folders = foldersUp(root)
   const top = folders.findIndex((folder) => isFile(posix.join(folder, 'package.json')))
-  const file = folders
-    .slice(0, Math.max(top, 0) + 1)
-    .flatMap((folder) => NAMES.map((name) => posix.join(folder, name)))
-    .find(isFile)
-  if (!file) return { options: given, root, file }
+  return folders.slice(0, Math.max(top, 0) + 1).flatMap((folder) => NAMES.map((name) => posix.join(folder, name)))
+}
+
+/** The config file and the user's own modules that it imports, with their versions at this moment. */
+export function configVersions(candidates: readonly string[], disk: Disk): Map<string, string> {
+  const now = performance.now()
+  const stateOf = (file: string): ReturnType<Disk['stateOf']> => disk.stateOf(file, now)
+  const versions = new Map<string, string>()
+  const add = (file: string | undefined): void => {
+    if (file === undefined || versions.has(file)) return
+    const { version, facts } = stateOf(file)
+    versions.set(file, version)
+    for (const specifier of facts?.specifiers.filter(isRelative) ?? []) {
+      const path = posix.join(posix.dirname(file), specifier)
+      add([path, ...sourceCandidates(path), `${path}.js`, `${path}/index.js`].find(isFile))
+    }
+  }
+  add(candidates.find(isFile))
+  return versions
+}
+
+/** The config file's options, under those that were given directly. */
+export async function loadOptions(
+  given: PluginOptions,
+  root: string,
+  file: string | undefined,
+): Promise<PluginOptions> {
+  const direct = withFullPaths(given, root)
+  if (!file) return direct
+  const stored = withFullPaths(validateOptions(await importConfig(file), posix.basename(file)), posix.dirname(file))
+  const defaults = mergeSettings(stored.defaults ?? {}, given.defaults)
+  const extensions = [...(given.extensions ?? []), ...(stored.extensions ?? [])]
+  return { ...stored, ...direct, defaults, extensions }
+}
+
+/** Also drops the options that are `undefined`, so that they override nothing. */
+function withFullPaths(options: PluginOptions, folder: string): PluginOptions {
+  const { tsconfig, cache } = options
+  const full = {
+    ...options,
+    tsconfig: tsconfig && resolveFrom(folder, tsconfig),
+    cache: cache && resolveFrom(folder, cache),
+  }
+  return Object.fromEntries(Object.entries(full).filter(([, value]) => value !== undefined))
+}
+
+async function importConfig(file: string): Promise<unknown> {
   const { createJiti } = await import('jiti')
   const alias = { 'mapwright/config': fileURLToPath(new URL('../api/define-config.js', import.meta.url)) }
   const jiti = createJiti(file, { moduleCache: false, fsCache: false, alias })
-  const exported = await jiti.import<{ default?: unknown }>(file).catch((cause: Error) => {
-    throw new Error(`${file} could not be loaded: ${cause.message}`, { cause })
-  })
-  if (!Object.hasOwn(exported, 'default') && !/\.c[jt]s$/.test(file))
-    throw new Error(`${file} needs a default export:  export default defineConfig({ … })`)
-  const stored = validateOptions(exported.default ?? exported, posix.basename(file))
-  const direct = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined))
-  const defaults = mergeSettings(stored.defaults ?? {}, given.defaults)
-  const extensions = [...(given.extensions ?? []), ...(stored.extensions ?? [])]
-  return { options: { ...stored, ...direct, defaults, extensions }, root: posix.dirname(file), file }
+  const text = readText(file) ?? ''
+  let exported: { default?: unknown }
+  try {
+    // Node's own loader would keep a module for good, edits or not. Only a top-level `await` needs the async one.
+    const options = { filename: file, forceTranspile: true, async: /\bawait\b/.test(text) }
+    exported = (await jiti.evalModule(text, options)) as typeof exported
+  } catch (cause) {
+    throw new Error(`${file} could not be loaded: ${cause instanceof Error ? cause.message : String(cause)}`, { cause })
+  }
+  if (Object.hasOwn(exported, 'default')) return exported.default
+  if (/\bmodule\.exports\b|\bexport\s*=/.test(text)) return { ...exported }
+  throw new Error(`${file} needs a default export:  export default defineConfig({ … })`)
 }

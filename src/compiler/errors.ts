@@ -1,4 +1,6 @@
-import { type Diagnostic, formatDiagnostic } from '../diagnostics/diagnostic.js'
+import { syntaxError } from '../diagnostics/config-problems.js'
+import { type Diagnostic, formatDiagnostic, locate, type Problem } from '../diagnostics/diagnostic.js'
+import type { FileFault } from '../types/project-config.js'
 import type { Compiled } from './driver.js'
 
 export interface CompileError extends Error {
@@ -14,3 +16,18 @@ export function compileError({ diagnostics, watchFiles }: Compiled): CompileErro
     .join('\n\n')
   return Object.assign(new Error(message), { stack: message, diagnostics, watchFiles })
 }
+
+/** The result for a module that rests on broken files. Each diagnostic lies in the file that has the fault. */
+export function failedBy(faults: readonly FileFault[], watchFiles: readonly string[]): Compiled {
+  const diagnostics = faults.map(({ kind, file, text, at, message }) => {
+    const problem = kind === 'syntax' ? syntaxError(message) : brokenExtends(message)
+    return locate({ ...problem, at, severity: 'error' }, file, text)
+  })
+  return { output: undefined, diagnostics, watchFiles, mappers: [] }
+}
+
+const brokenExtends = (message: string): Problem => ({
+  code: 'unresolved-type',
+  message: `The tsconfig cannot be read in full, so imports may not resolve. ${message}`,
+  fix: 'Mend "extends", or install or generate the file that it names.',
+})

@@ -50,9 +50,13 @@ export function validateOptions(options: unknown, where: string): PluginOptions 
 }
 
 /** Tells the modules to look at from the rest. */
-export function createFilter({ include, exclude }: PluginOptions, root: string): (file: string) => boolean {
+export function createFilter(
+  { include, exclude }: PluginOptions,
+  root: string,
+  excludeRoot = root,
+): (file: string) => boolean {
   const isIncluded = include === undefined ? undefined : matcherOf(include, root)
-  const isExcluded = exclude === undefined ? undefined : matcherOf(exclude, root)
+  const isExcluded = exclude === undefined ? undefined : matcherOf(exclude, excludeRoot)
   // Naming `node_modules` in `include` asks for it; a broad glob does not.
   const wantsPackages = exclude !== undefined || [include].flat().some((each) => String(each).includes('node_modules'))
   return (file) =>

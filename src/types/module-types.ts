@@ -1,25 +1,24 @@
 import type * as ast from 'typescript/ast'
 import { remember } from '../support/collections.js'
-import type { Place } from '../support/place.js'
+import type { Place, Span } from '../support/place.js'
 import { Expression, nodeAt } from './expressions.js'
-import { reachableFiles } from './imports.js'
-import { API_FOLDER, type ProjectConfig } from './project-config.js'
-import type { ProjectState } from './project.js'
+import type { ProjectConfig } from './project-config.js'
+import { API_FOLDER } from './project-options.js'
+import type { ProjectState } from './project-state.js'
 import { findReach } from './reach.js'
 import type { Reach, Shape } from './shape.js'
+import type { Slice } from './slicer.js'
 
 /** The questions that the later phases may ask about one module and what it refers to. */
 export class ModuleTypes {
   readonly file: string
   readonly strictNulls: boolean
   readonly #state: ProjectState
-  readonly #config: ProjectConfig
   readonly #sources = new Map<string, Promise<ast.SourceFile>>()
   readonly #reaches = new Map<string, Promise<Reach | undefined>>()
 
   constructor(state: ProjectState, config: ProjectConfig, file: string) {
     this.#state = state
-    this.#config = config
     this.file = file
     this.strictNulls = config.strictNulls
   }
@@ -56,9 +55,9 @@ export class ModuleTypes {
     )
   }
 
-  /** The files that the answers rest on. */
-  async dependencies(): Promise<string[]> {
-    return [...(await reachableFiles(this.#state.program, await this.#source(this.file))), ...this.#config.configFiles]
+  /** The files that the answers about these calls rest on. */
+  async sliceAround(calls: readonly Span[]): Promise<Slice> {
+    return this.#state.slicer.sliceOf(await this.#source(this.file), calls)
   }
 
   async #nodeAt(place: Place): Promise<ast.Node> {

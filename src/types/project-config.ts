@@ -1,82 +1,151 @@
 import { createRequire } from 'node:module'
 import { posix } from 'node:path'
-import { fileURLToPath } from 'node:url'
-import type { API } from 'typescript/async'
-import { ModuleKind, ModuleResolutionKind, ScriptTarget } from 'typescript/async'
+import type { API, Diagnostic } from 'typescript/async'
 import { remember } from '../support/collections.js'
-import { foldersUp, isFile, isRelative, nearestFile, readText, toPosix } from '../support/files.js'
+import { foldersUp, isFile, isRelative, MISSING, nearestFile, readText, stampOf, toPosix } from '../support/files.js'
+import type { Span } from '../support/place.js'
+import { absolute, modernize, type Options, scopeOf } from './project-options.js'
+import type { Scope } from './survey.js'
 
-/** Our own declarations, so that a config is typed however the package was installed. */
-export const API_FOLDER = toPosix(fileURLToPath(new URL('../api/', import.meta.url)))
-
-type Options = Record<string, unknown> & { paths?: Record<string, string[]> }
+/** Something wrong in a file that a module rests on. */
+export interface FileFault {
+  readonly kind: 'syntax' | 'extends'
+  readonly file: string
+  readonly text: string
+  readonly at: Span
+  readonly message: string
+}
 
 export interface ProjectConfig {
   /** The tsconfig, or for files without one, their package's folder. */
   readonly id: string
-  readonly rootFiles: readonly string[]
+  readonly rootFiles: ReadonlySet<string>
   readonly options: Options
   readonly references: readonly { path: string }[]
   /** The tsconfig and those that it extends. */
   readonly configFiles: readonly string[]
+  readonly scope: Scope
   readonly strictNulls: boolean
+  readonly faults: readonly FileFault[]
+  /** The `Date.now()` before it was read. */
+  readonly readAt: number
 }
+
+export interface Owner {
+  readonly config: ProjectConfig
+  /** Every tsconfig that had a say, and each place where one was looked for. */
+  readonly consulted: readonly string[]
+}
+
+/** The checker's codes for a base that is missing, unreadable or circular. */
+const BROKEN_EXTENDS = new Set([5083, 6053, 18000])
 
 /** Finds and reads the tsconfig that owns a file. */
 export class ProjectConfigs {
   readonly #api: API
   readonly #chosen: string | undefined
-  readonly #configs = new Map<string, Promise<ProjectConfig & { owns: ReadonlySet<string> }>>()
+  readonly #configs = new Map<string, Promise<ProjectConfig>>()
+  readonly #stamps = new Map<string, string>()
 
   constructor(api: API, chosen: string | undefined) {
     this.#api = api
     this.#chosen = chosen
   }
 
-  async ownerOf(file: string): Promise<ProjectConfig> {
-    if (this.#chosen && !isFile(this.#chosen)) throw new Error(`The tsconfig ${this.#chosen} does not exist.`)
-    const folder = posix.dirname(file)
-    const above = foldersUp(folder).map((each) => posix.join(each, 'tsconfig.json'))
-    const starts = this.#chosen ? [this.#chosen] : above.filter(isFile)
-    let nearest: ProjectConfig | undefined
-    for (const start of starts) {
-      const pending = new Set([start])
-      for (const path of pending) {
-        const config = await this.#read(path)
-        if (config.owns.has(file)) return config
-        if (config.rootFiles.length > 0 || config.references.length === 0) nearest ??= config
-        for (const reference of config.references) pending.add(configFileOf(reference.path))
-      }
-    }
-    return nearest ?? this.#read(posix.dirname(nearestFile(folder, 'package.json') ?? file))
+  /** Whether one of these files is no longer what was read. */
+  haveChanged(files: readonly string[]): boolean {
+    return files.some((file) => this.#stamps.get(file) !== stampOf(file))
   }
 
-  #read(id: string): Promise<ProjectConfig & { owns: ReadonlySet<string> }> {
+  async ownerOf(file: string): Promise<Owner> {
+    const folder = posix.dirname(file)
+    const starts = this.#chosen ? [this.#chosen] : foldersUp(folder).map((each) => posix.join(each, 'tsconfig.json'))
+    if (this.#chosen && !isFile(this.#chosen)) throw new Error(`The tsconfig ${this.#chosen} does not exist.`)
+    const consulted = new Set<string>()
+    const seen: ProjectConfig[] = []
+    for (const start of starts) {
+      for await (const config of this.#withReferences(start, consulted)) {
+        if (config.rootFiles.has(file)) return this.#owner(config, consulted)
+        seen.push(config)
+      }
+    }
+    const nearest = seen.find((each) => each.rootFiles.size + each.faults.length > 0 || each.references.length === 0)
+    const home = posix.dirname(nearestFile(folder, 'package.json') ?? file)
+    return this.#owner(nearest ?? (await this.#read(home)), consulted)
+  }
+
+  /** The program reads the projects that it refers to by their own configs. */
+  async #owner(config: ProjectConfig, consulted: Set<string>): Promise<Owner> {
+    if (config.references.length > 0) for await (const _ of this.#withReferences(config.id, consulted));
+    return { config, consulted: [...consulted] }
+  }
+
+  async *#withReferences(start: string, consulted: Set<string>): AsyncGenerator<ProjectConfig> {
+    const pending = new Set([start])
+    for (const path of pending) {
+      consulted.add(path)
+      if (!this.#exists(path)) continue
+      const config = await this.#read(path)
+      for (const each of config.configFiles) consulted.add(each)
+      yield config
+      for (const reference of config.references) pending.add(configFileOf(reference.path))
+    }
+  }
+
+  #exists(file: string): boolean {
+    return remember(this.#stamps, file, () => stampOf(file)) !== MISSING
+  }
+
+  #read(id: string): Promise<ProjectConfig> {
     return remember(this.#configs, id, async () => {
+      const readAt = Date.now()
       const hasConfig = isFile(id)
-      const parsed = hasConfig
-        ? await this.#api.parseConfigFile(id)
-        : await this.#api.parseJsonConfigFileContent({ include: ['**/*.d.ts'] }, { configDirectory: id })
-      const options = modernize({ ...parsed.options } as Options, hasConfig ? posix.dirname(id) : id, hasConfig)
+      const folder = hasConfig ? posix.dirname(id) : id
+      const [chain, parsed] = await Promise.all([
+        hasConfig ? this.#chainOf(id, []) : [],
+        hasConfig
+          ? this.#api.parseConfigFile(id)
+          : this.#api.parseJsonConfigFileContent({ include: ['**/*.d.ts'] }, { configDirectory: id }),
+      ])
+      const usersCompiler = nearestFile(folder, 'node_modules/typescript/package.json')
+      const options = modernize({ ...parsed.options } as Options, folder, hasConfig, usersCompiler)
+      const configFiles = chain.map(({ file }) => file)
+      const brokenBases = parsed.errors.filter(({ code }) => BROKEN_EXTENDS.has(code))
       return {
         id,
-        rootFiles: parsed.fileNames,
-        owns: new Set(parsed.fileNames),
+        rootFiles: new Set(parsed.fileNames),
         options,
         references: (parsed.projectReferences ?? []).filter(({ path }) => isFile(configFileOf(path))),
-        configFiles: hasConfig ? await this.#chainOf(id, []) : [],
+        configFiles,
+        scope: scopeOf(parsed.raw, options, folder, [...configFiles, ...(usersCompiler ? [usersCompiler] : [])]),
         strictNulls: (options.strictNullChecks ?? options.strict) === true,
+        faults: [
+          ...chain.flatMap(({ file, error }) => (error ? [faultOf('syntax', error, file)] : [])),
+          ...brokenBases.map((error) => faultOf('extends', error, id)),
+        ],
+        readAt,
       }
     })
   }
 
-  async #chainOf(file: string, below: readonly string[]): Promise<string[]> {
-    if (below.includes(file) || !isFile(file)) return [file]
-    const { config } = (await this.#api.readConfigFile(file)) as { config?: { extends?: unknown } }
-    const bases = [config?.extends].flat().filter((each) => typeof each === 'string')
+  async #chainOf(file: string, below: readonly string[]): Promise<{ file: string; error?: Diagnostic }[]> {
+    if (below.includes(file) || !this.#exists(file)) return [{ file }]
+    const { config, error } = await this.#api.readConfigFile(file)
+    const bases = [(config as { extends?: unknown } | undefined)?.extends]
+      .flat()
+      .filter((each) => typeof each === 'string')
     const chains = bases.map((base) => this.#chainOf(resolveBase(base, file), [...below, file]))
-    return [file, ...(await Promise.all(chains)).flat()]
+    return [{ file, error }, ...(await Promise.all(chains)).flat()]
   }
+}
+
+function faultOf(
+  kind: FileFault['kind'],
+  { fileName, pos, end, text: message }: Diagnostic,
+  config: string,
+): FileFault {
+  const file = fileName ?? config
+  return { kind, file, text: readText(file) ?? '', at: { start: Math.max(pos, 0), end: Math.max(end, 0) }, message }
 }
 
 function configFileOf(reference: string): string {
@@ -84,9 +153,8 @@ function configFileOf(reference: string): string {
 }
 
 function resolveBase(base: string, from: string): string {
-  const local = posix.isAbsolute(base) ? base : posix.join(posix.dirname(from), base)
-  if (isRelative(base) || posix.isAbsolute(base))
-    return isFile(local) || local.endsWith('.json') ? local : `${local}.json`
+  const local = absolute(base, posix.dirname(from))
+  if (isRelative(base) || local === base) return isFile(local) || local.endsWith('.json') ? local : `${local}.json`
   for (const candidate of [base, `${base}.json`, `${base}/tsconfig.json`]) {
     try {
       const found = createRequire(from).resolve(candidate)
@@ -96,31 +164,4 @@ function resolveBase(base: string, from: string): string {
     }
   }
   return local
-}
-
-/** Makes TypeScript 7 read a project as the user's own version does. */
-function modernize(options: Options, folder: string, hasConfig: boolean): Options {
-  const { baseUrl, pathsBasePath } = options as { baseUrl?: string; pathsBasePath?: string }
-  const absolute = (path: string): string =>
-    /^(?:[a-z]:)?\//i.test(path) ? path : posix.join(baseUrl ?? pathsBasePath ?? folder, path)
-  const paths = Object.entries(options.paths ?? {}).map(([pattern, targets]) => [pattern, targets.map(absolute)])
-  options.paths = Object.fromEntries(paths) as Record<string, string[]>
-  if (baseUrl) options.paths['*'] = [...(options.paths['*'] ?? []), posix.join(baseUrl, '*')]
-  options.paths.mapwright = [`${API_FOLDER}index.d.ts`]
-
-  const isOld = installedMajor(folder) < 6
-  options.strict ??= !hasConfig || !isOld
-  if (isOld || !hasConfig) options.types ??= ['*']
-  const resolution = options.moduleResolution as ModuleResolutionKind | undefined
-  if (resolution === ModuleResolutionKind.Classic || resolution === ModuleResolutionKind.Node10 || !hasConfig) {
-    options.moduleResolution = ModuleResolutionKind.Bundler
-    options.module = ModuleKind.Preserve
-  }
-  if (((options.target as number | undefined) ?? 0) < ScriptTarget.ES2015) options.target = ScriptTarget.ESNext
-  return { ...options, baseUrl: undefined, noEmit: true, skipLibCheck: true, allowImportingTsExtensions: true }
-}
-
-function installedMajor(folder: string): number {
-  const manifest = nearestFile(folder, 'node_modules/typescript/package.json')
-  return Number(/"version":\s*"(\d+)/.exec((manifest && readText(manifest)) ?? '')?.[1] ?? 7)
 }

@@ -1,98 +1,136 @@
-import type { API, CreateSnapshotParams, Program, Snapshot, SyntheticProjectId } from 'typescript/async'
-import { createFileSystemLayer } from 'typescript/fs'
-import { isInPackage, readText, stampOf } from '../support/files.js'
-import { Assignability } from './assignability.js'
+import type { API } from 'typescript/async'
+import { hashOf } from '../support/hash.js'
+import { type Disk, type Scan, wasWrittenSince } from './disk.js'
+import { ProgramBuilder, type Texts } from './program-builder.js'
 import type { ProjectConfig } from './project-config.js'
-import { ShapeReader } from './shape-reader.js'
+import type { ProjectState } from './project-state.js'
+import { type Scope, type Survey, surveyOf } from './survey.js'
 
-/** A program as it was at one moment. It lives for as long as anyone reads it. */
-export class ProjectState {
-  readonly program: Program<SyntheticProjectId>
-  readonly snapshot: Snapshot
-  readonly reader: ShapeReader
-  readonly assignability: Assignability
-  #holders = 1
-
-  constructor(snapshot: Snapshot, program: Program<SyntheticProjectId>) {
-    this.snapshot = snapshot
-    this.program = program
-    this.reader = new ShapeReader(program.getProject().checker)
-    this.assignability = new Assignability(this.reader.checker)
-  }
-
-  hold(): this {
-    this.#holders++
-    return this
-  }
-
-  async release(): Promise<void> {
-    // A stopped sidecar has freed it already.
-    if (--this.#holders === 0) await this.snapshot.dispose().catch(() => undefined)
-  }
+/** A state, with what the disk held when the two were last found to be in step. */
+export interface Opened {
+  readonly state: ProjectState
+  readonly scope: Scope
+  readonly scan: Scan
+  readonly survey: Survey
 }
 
-/** One tsconfig's program, kept in step with the disk and with the text that the host hands over. */
+interface Request {
+  readonly texts: Texts
+  resolve(opened: Opened): void
+  reject(error: unknown): void
+}
+
+/**
+ * One tsconfig's program, kept in step with the text of its files. When imports may resolve differently it is
+ * outdated, and a new one takes its place.
+ */
 export class Project {
   readonly config: ProjectConfig
-  readonly #api: API
-  readonly #roots: Set<string>
-  readonly #overlays = new Map<string, string>()
-  readonly #stamps = new Map<string, string>()
-  #state: ProjectState | undefined
-  #turn: Promise<unknown> = Promise.resolve()
+  readonly #disk: Disk
+  readonly #builder: ProgramBuilder
+  #opened: Opened | undefined
+  #queue: Request[] = []
+  #serving: Promise<void> | undefined
+  #isInDoubt = false
 
-  constructor(api: API, config: ProjectConfig) {
-    this.#api = api
+  constructor(api: API, disk: Disk, config: ProjectConfig) {
+    this.#disk = disk
     this.config = config
-    this.#roots = new Set(config.rootFiles)
-    for (const file of config.configFiles) this.#stamps.set(file, stampOf(file))
+    this.#builder = new ProgramBuilder(api, disk, config)
   }
 
-  /** Whether a file that the program has read is no longer what it was. */
-  get isStale(): boolean {
-    return [...this.#stamps].some(([file, stamp]) => stampOf(file) !== stamp)
+  /** Whether the program is known or suspected to resolve an import wrongly. */
+  get isInDoubt(): boolean {
+    return this.#isInDoubt
   }
 
-  /** A state in which `file` has this text. The caller releases it. */
-  open(file: string, text: string): Promise<ProjectState> {
-    const opened = this.#turn.then(async () => (await this.#stateWith(file, text)).hold())
-    this.#turn = opened.catch(() => undefined)
-    return opened
+  doubt(): void {
+    this.#isInDoubt = true
+  }
+
+  /** Whether the current scan finds any file other than it was then. */
+  isBehind({ scope, survey }: Opened): boolean {
+    const current = surveyOf(scope, this.#disk.scan)
+    return current.layout !== survey.layout || editedFiles(survey, current).length > 0
+  }
+
+  get isOutdated(): boolean {
+    const opened = this.#opened
+    return this.#isInDoubt || (!!opened && surveyOf(opened.scope, this.#disk.scan).layout !== opened.survey.layout)
+  }
+
+  /** Requests that come during an update share the next one. The caller releases the state. */
+  open(texts: Texts): Promise<Opened> {
+    return new Promise((resolve, reject) => {
+      this.#queue.push({ texts, resolve, reject })
+      this.#serving ??= this.#serve()
+    })
   }
 
   async close(): Promise<void> {
-    await this.#turn
-    await this.#state?.release()
-    this.#state = undefined
+    await this.#serving
+    await this.#opened?.state.release()
   }
 
-  async #stateWith(file: string, text: string): Promise<ProjectState> {
-    const differs = (this.#overlays.get(file) ?? readText(file)) !== text
-    if (this.#state && !differs && this.#roots.has(file)) return this.#state
-    if (differs) this.#overlays.set(file, text)
-    this.#roots.add(file)
-    const { options, references } = this.config
-    const program = {
-      rootFiles: [...this.#roots],
-      compilerOptions: options,
-      options: { projectReferences: references },
+  async #serve(): Promise<void> {
+    // Lets the requests of this turn gather.
+    await Promise.resolve()
+    while (this.#queue.length > 0) {
+      const [texts, batch] = this.#takeBatch()
+      try {
+        const opened = (this.#opened = await this.#update(texts))
+        for (const request of batch) request.resolve({ ...opened, state: opened.state.hold() })
+      } catch (error) {
+        this.#isInDoubt = true
+        for (const request of batch) request.reject(error)
+      }
     }
-    const changes: CreateSnapshotParams = { fileSystem: createFileSystemLayer([...this.#overlays]) }
-    const previous = this.#state
-    const snapshot = previous
-      ? await previous.snapshot.update({
-          ...changes,
-          fileNotifications: { changed: differs ? [file] : [] },
-          reconfigurePrograms: [{ ...program, id: previous.program.id }],
-          ensurePrograms: true,
-        })
-      : await this.#api.createSnapshot({ ...changes, createPrograms: [program] })
-    const current = previous ? snapshot.getProgram(previous.program.id) : snapshot.operation.createdPrograms?.[0]
-    this.#state = new ProjectState(snapshot, current!)
-    for (const name of await current!.getSourceFileNames()) {
-      if (!isInPackage(name) && !this.#stamps.has(name)) this.#stamps.set(name, stampOf(name))
-    }
-    await previous?.release()
-    return this.#state
+    this.#serving = undefined
   }
+
+  /** Takes the requests that agree on every text. */
+  #takeBatch(): [Texts, Request[]] {
+    const texts = new Map<string, string | undefined>()
+    const batch: Request[] = []
+    for (const request of this.#queue.splice(0)) {
+      const agrees = [...request.texts].every(([file, text]) => !texts.has(file) || texts.get(file) === text)
+      const list = agrees ? batch : this.#queue
+      list.push(request)
+      if (agrees) for (const [file, text] of request.texts) texts.set(file, text)
+    }
+    return [texts, batch]
+  }
+
+  async #update(texts: Texts): Promise<Opened> {
+    this.#isInDoubt = this.isOutdated
+    const previous = this.#opened
+    const { scan } = this.#disk
+    const scope = previous?.scope ?? this.config.scope
+    const survey = surveyOf(scope, scan)
+    const edited = previous ? editedFiles(previous.survey, survey) : []
+    const startedAt = previous ? Date.now() : this.config.readAt
+    const built = await this.#builder.build(previous?.state, { scope, scan, edited, texts: overlaysIn(texts, scan) })
+    if (built.state !== previous?.state) void previous?.state.release()
+    const opened = { ...built, scan, survey: surveyOf(built.scope, scan) }
+    if (previous && opened.survey === survey) return opened
+
+    // A file that the checker looked for before we did may have changed in between.
+    const seenFirst = previous ? survey.versions : this.config.rootFiles
+    for (const file of opened.survey.versions.keys())
+      this.#isInDoubt ||= !seenFirst.has(file) && !texts.has(file) && wasWrittenSince(file, startedAt)
+    return opened
+  }
+}
+
+function editedFiles(before: Survey, after: Survey): string[] {
+  if (before === after) return []
+  return [...before.versions.keys()].filter((file) => before.versions.get(file) !== after.versions.get(file))
+}
+
+/** A text that is the one on disk needs no overlay. */
+function overlaysIn(texts: Texts, scan: Scan): Texts {
+  const isOnDisk = (file: string, text: string): boolean => scan.stateOf(file).facts?.hash === hashOf(text)
+  return new Map(
+    [...texts].map(([file, text]) => [file, text !== undefined && isOnDisk(file, text) ? undefined : text]),
+  )
 }

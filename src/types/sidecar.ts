@@ -4,7 +4,7 @@ import { Transport } from './transport.js'
 /** One `tsc` process. Every compiler in this Node process shares it, and the last to let go ends it. */
 export class Sidecar {
   static #shared: Sidecar | undefined
-  readonly #transport = new Transport()
+  readonly #transport = Transport.take()
   readonly api: API = new API({ transport: this.#transport })
   #holders = 0
 
@@ -18,7 +18,8 @@ export class Sidecar {
     return this.#transport.hasStopped
   }
 
-  async release(): Promise<void> {
-    if (--this.#holders === 0) await this.#transport.close()
+  /** `tidy` frees the holder's part of a process that lives on. */
+  async release(tidy?: () => Promise<unknown>): Promise<void> {
+    await (--this.#holders === 0 ? this.#transport.close() : tidy?.())
   }
 }

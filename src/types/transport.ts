@@ -25,6 +25,7 @@ const RESULT_START = /^\{"jsonrpc":"2\.0","id":(\d+),"result":/
  * while it lives. This one does both, and `tsc` ends by itself when its input closes, so it never outlives Node.
  */
 export class Transport {
+  static #latest: Transport | undefined
   readonly #child: ChildProcessWithoutNullStreams
   readonly #waiting = new Map<number, Waiting>()
   readonly #exited: Promise<void>
@@ -35,7 +36,18 @@ export class Transport {
   #log = ''
   #stopped: SidecarStopped | undefined
 
-  constructor() {
+  /** Lets the process start while Node is still loading the library that talks to it. */
+  static startEarly(): void {
+    if (!Transport.#latest || Transport.#latest.hasStopped) Transport.#latest = new Transport()
+  }
+
+  /** The running process, or a new one. */
+  static take(): Transport {
+    Transport.startEarly()
+    return Transport.#latest!
+  }
+
+  private constructor() {
     const executable = findExecutable()
     const isCaseSensitive = process.platform !== 'win32' && !existsSync(executable.toUpperCase())
     const flags = ['--api', '--async', '--cwd', process.cwd(), `--useCaseSensitiveFileNames=${isCaseSensitive}`]

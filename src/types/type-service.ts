@@ -1,66 +1,111 @@
-import { remember } from '../support/collections.js'
+import type { Span } from '../support/place.js'
+import type { Disk } from './disk.js'
+import { type Basis, Grounds } from './grounds.js'
 import { ModuleTypes } from './module-types.js'
-import { ProjectConfigs } from './project-config.js'
-import { Project } from './project.js'
-import { Sidecar } from './sidecar.js'
+import type { FileFault, Owner } from './project-config.js'
+import type { Project } from './project.js'
 import { SidecarStopped } from './transport.js'
+import { ROUNDS, Workspace } from './workspace.js'
 
-interface Connection {
-  readonly sidecar: Sidecar
-  configs: ProjectConfigs
-  readonly projects: Map<string, Project>
+export interface Question<Answer> {
+  readonly file: string
+  readonly text: string
+  readonly calls: readonly Span[]
+  /** May run more than once: when the sidecar dies, or when a failure came from files that have changed since. */
+  readonly ask: (types: ModuleTypes) => Promise<Answer>
+  readonly isFailure: (answer: Answer) => boolean
+}
+
+export interface Reading<Answer> {
+  /** Missing when there are faults. */
+  readonly answer?: Answer
+  readonly faults: readonly FileFault[]
+  readonly watchFiles: readonly string[]
+  /** Missing when the answer cannot be vouched for by the files on disk. */
+  readonly basis?: Basis
+}
+
+interface Attempt<Answer> extends Question<Answer> {
+  readonly askedAt: number
+  /** The module's text, and the files that it turned out to need as they are on disk. */
+  readonly texts: Map<string, string | undefined>
+  readonly isLast: boolean
 }
 
 /** One compiler's use of the sidecar. */
 export class TypeService {
   readonly #tsconfig: string | undefined
-  #connection: Connection | undefined
+  readonly #disk: Disk
+  #workspace: Workspace | undefined
 
-  constructor(tsconfig: string | undefined) {
+  constructor(tsconfig: string | undefined, disk: Disk) {
     this.#tsconfig = tsconfig
+    this.#disk = disk
   }
 
-  /** Runs `use` with the types of a module that has this text. If the sidecar dies, `use` runs once more. */
-  async read<Result>(file: string, text: string, use: (types: ModuleTypes) => Promise<Result>): Promise<Result> {
-    try {
-      return await this.#attempt(file, text, use)
-    } catch (error) {
-      if (!(error instanceof SidecarStopped) || !this.#connection) throw error
-      return this.#attempt(file, text, use)
-    }
+  /** Answers from the files as they are at this moment. If the sidecar dies, a new one gets one more try. */
+  read<Answer>(question: Question<Answer>): Promise<Reading<Answer>> {
+    return this.#read(question).catch((error: unknown) => {
+      if (!(error instanceof SidecarStopped)) throw error
+      return this.#read(question)
+    })
   }
 
+  /** Not while a reading is under way. */
   async close(): Promise<void> {
-    const connection = this.#connection
-    this.#connection = undefined
-    await Promise.all([...(connection?.projects.values() ?? [])].map((project) => project.close()))
-    await connection?.sidecar.release()
+    const workspace = this.#workspace
+    this.#workspace = undefined
+    await workspace?.close()
   }
 
-  async #attempt<Result>(file: string, text: string, use: (types: ModuleTypes) => Promise<Result>): Promise<Result> {
-    const { sidecar, configs, projects } = this.#connect()
-    const config = await configs.ownerOf(file)
-    const project = remember(projects, config.id, () => new Project(sidecar.api, config))
-    const state = await project.open(file, text)
+  async #read<Answer>(question: Question<Answer>): Promise<Reading<Answer>> {
+    if (!this.#workspace || this.#workspace.hasStopped) this.#workspace = new Workspace(this.#tsconfig, this.#disk)
+    const workspace = this.#workspace
+    const askedAt = performance.now()
+    const texts = new Map([[question.file, question.text]])
+    for (let round = 1; ; round++) {
+      const attempt = { ...question, askedAt, texts, isLast: round === ROUNDS }
+      const reading = await workspace.withProjectOf(question.file, (project, owner) =>
+        this.#try(attempt, project, owner),
+      )
+      if (!reading) continue
+      workspace.closeRetired()
+      return reading
+    }
+  }
+
+  /** Gives nothing if the program proves to be behind the disk. */
+  async #try<Answer>(attempt: Attempt<Answer>, project: Project, owner: Owner): Promise<Reading<Answer> | undefined> {
+    const { file, texts, askedAt, isLast } = attempt
+    const { config } = owner
+    if (config.faults.length > 0) return { faults: config.faults, watchFiles: config.configFiles }
+    const opened = await project.open(texts)
     try {
-      return await use(new ModuleTypes(state, config, file))
+      const types = new ModuleTypes(opened.state, config, file)
+      const grounds = new Grounds(file, await types.sliceAround(attempt.calls), owner, opened, this.#disk)
+      const unread = grounds.unread.filter((each) => !texts.has(each))
+      for (const each of unread) texts.set(each, undefined)
+      const isCurrent =
+        unread.length === 0 && this.#isCurrent(grounds, project, Math.max(askedAt, opened.state.builtAt))
+      if (!isCurrent && !isLast) return undefined
+
+      const faults = await grounds.faults()
+      const answer = faults.length > 0 ? undefined : await attempt.ask(types)
+      // What mends a failure may be in any file, such as a new global declaration.
+      if ((answer === undefined || attempt.isFailure(answer)) && !isLast) {
+        this.#disk.rescan(askedAt)
+        if (project.isBehind(opened)) return undefined
+      }
+      return { answer, faults, watchFiles: grounds.watchFiles, basis: isCurrent ? grounds.basis : undefined }
     } finally {
-      await state.release()
+      void opened.state.release()
     }
   }
 
-  #connect(): Connection {
-    if (!this.#connection || this.#connection.sidecar.hasStopped) {
-      const sidecar = Sidecar.acquire()
-      this.#connection = { sidecar, configs: new ProjectConfigs(sidecar.api, this.#tsconfig), projects: new Map() }
-    }
-    const connection = this.#connection
-    for (const [id, project] of connection.projects) {
-      if (!project.isStale) continue
-      connection.projects.delete(id)
-      connection.configs = new ProjectConfigs(connection.sidecar.api, this.#tsconfig)
-      void project.close()
-    }
-    return connection
+  #isCurrent(grounds: Grounds, project: Project, since: number): boolean {
+    const haveChanged = grounds.haveChanged(since)
+    if (haveChanged) this.#disk.rescan()
+    if (grounds.hasNewTarget()) project.doubt()
+    return !haveChanged && !project.isInDoubt
   }
 }

@@ -27,7 +27,7 @@ export class WholeProject {
       for (const each of projectReferences)
         pending.add(each.path.endsWith('.json') ? each.path : posix.join(each.path, 'tsconfig.json'))
       if (fileNames.length === 0) continue
-      const config = await new ProjectConfigs(this.#api, path).ownerOf(fileNames[0]!)
+      const { config } = await new ProjectConfigs(this.#api, path).ownerOf(fileNames[0]!)
       const loaded = await this.#withProgram(config, [], (program) => program.getSourceFileNames())
       const isOwn = (file: string): boolean =>
         file.startsWith(`${root}/`) && !isInPackage(file.slice(root.length)) && !/\.d\.[cm]?ts$/.test(file)
@@ -39,12 +39,12 @@ export class WholeProject {
   /** Where `checked` files would have type errors, under their own options and `strict`, if they had these texts. */
   async typeErrors(texts: ReadonlyMap<string, string>, checked: readonly string[]): Promise<Map<string, number[]>> {
     const configs = new ProjectConfigs(this.#api, this.#chosen)
-    const owned = await mapTogether(checked, async (file) => ({ file, config: await configs.ownerOf(file) }))
+    const owned = await mapTogether(checked, async (file) => ({ file, config: (await configs.ownerOf(file)).config }))
     const errors = new Map(checked.map((file): [string, number[]] => [file, []]))
     for (const group of groupBy(owned, ({ config }) => config.id).values()) {
       const { config } = group[0]!
       const files = group.map(({ file }) => file)
-      const rootFiles = [...new Set([...config.rootFiles, ...files])]
+      const rootFiles = new Set([...config.rootFiles, ...files])
       const strict = { ...config.options, strict: true, strictNullChecks: true, noImplicitAny: true }
       for (const options of config.strictNulls ? [strict] : [strict, config.options]) {
         const found = await this.#withProgram({ ...config, rootFiles, options }, [...texts], (program) =>

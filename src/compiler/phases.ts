@@ -1,0 +1,110 @@
+import { analyze } from '../analyze/analyze.js'
+import { ParseFailure } from '../analyze/parse.js'
+import { NAMES_THE_PACKAGE } from '../analyze/prefilter.js'
+import type { ModuleSyntax } from '../analyze/syntax.js'
+import type { PluginOptions } from '../api/plugin-options.js'
+import { locate } from '../diagnostics/diagnostic.js'
+import type { EmitOptions } from '../emit/preamble.js'
+import { remember } from '../support/collections.js'
+import type { Disk } from '../types/disk.js'
+import type { Basis } from '../types/grounds.js'
+import { Transport } from '../types/transport.js'
+import type { Reading, TypeService } from '../types/type-service.js'
+import { type Script, scriptOf } from './components.js'
+import { logDecisions } from './debug.js'
+import type { Compiled } from './driver.js'
+import { failedBy } from './errors.js'
+import type { CallOutcome } from './plan-module.js'
+
+interface Outcome {
+  /** Missing for a module that stays as it is. */
+  readonly compiled?: Compiled
+  readonly basis?: Basis
+}
+
+/** Calls the phases in order. What only a module with a mapper needs is loaded when the first one comes. */
+export class Phases {
+  readonly #disk: Disk
+  /** By the `tsconfig` option, which an edit of the config file can change. */
+  readonly #services = new Map<string | undefined, TypeService>()
+  readonly #running = new Set<Promise<unknown>>()
+  #planning: ReturnType<typeof loadPlanning> | undefined
+  #writing: Promise<typeof import('./rewrite.js')> | undefined
+
+  constructor(disk: Disk) {
+    this.#disk = disk
+  }
+
+  run(module: Script, options: PluginOptions, emitOptions: EmitOptions): Promise<Outcome> {
+    const outcome = this.#run(module, options, emitOptions)
+    this.#running.add(outcome)
+    return outcome.finally(() => this.#running.delete(outcome))
+  }
+
+  async close(): Promise<void> {
+    while (this.#running.size > 0) await Promise.allSettled(this.#running)
+    await Promise.all([...this.#services.values()].map((service) => service.close()))
+  }
+
+  async #run({ file, text }: Script, options: PluginOptions, emitOptions: EmitOptions): Promise<Outcome> {
+    const script = scriptOf(file, text)
+    const started = performance.now()
+    let syntax: ModuleSyntax
+    try {
+      syntax = analyze(script.text, script.file)
+    } catch (error) {
+      if (!(error instanceof ParseFailure)) throw error
+      const at = { start: error.offset, end: error.offset + 1 }
+      const fault = { kind: 'syntax', file, text, at, message: error.message } as const
+      return NAMES_THE_PACKAGE.test(script.text) ? { compiled: failedBy([fault], []) } : {}
+    }
+
+    const analyzed = performance.now()
+    const reading = syntax.calls.length > 0 ? await this.#plan(syntax, script, options) : NO_MAPPERS
+    const { answer: mappers, faults, watchFiles, basis } = reading
+    if (!mappers) return { compiled: failedBy(faults, watchFiles) }
+    if (mappers.length + syntax.packageImports.length === 0) return { basis }
+
+    const planned = performance.now()
+    const diagnostics = mappers.flatMap(({ findings }) => findings.map((finding) => locate(finding, file, text)))
+    const calls = mappers.flatMap(({ plan, ...rest }) => (plan ? [{ ...rest, plan }] : []))
+    const { rewrite } = await (this.#writing ??= import('./rewrite.js'))
+    const original = { file, text, syntax, blocks: script.blocks }
+    const output = calls.length === mappers.length ? rewrite(original, calls, emitOptions) : undefined
+    if (options.debug) {
+      const writing = performance.now() - planned
+      logDecisions(file, mappers, { parsing: analyzed - started, 'types and planning': planned - analyzed, writing })
+    }
+    return { compiled: { output, diagnostics, watchFiles, mappers }, basis }
+  }
+
+  async #plan(
+    { calls }: ModuleSyntax,
+    { file, text }: Script,
+    options: PluginOptions,
+  ): Promise<Reading<CallOutcome[]>> {
+    const [{ TypeService }, { planModule }, { Conventions }] = await (this.#planning ??= loadPlanning())
+    const { tsconfig, extensions = [], defaults = {} } = options
+    const conventions = new Conventions(extensions)
+    return remember(this.#services, tsconfig, () => new TypeService(tsconfig, this.#disk)).read({
+      file,
+      text,
+      calls,
+      ask: (types) => planModule(calls, text, { types, conventions, defaults }),
+      isFailure: (mappers) => mappers.some(({ plan }) => !plan),
+    })
+  }
+}
+
+const NO_MAPPERS: Reading<CallOutcome[]> = { answer: [], faults: [], watchFiles: [] }
+
+function loadPlanning(): Promise<
+  [
+    typeof import('../types/type-service.js'),
+    typeof import('./plan-module.js'),
+    typeof import('../plan/conventions.js'),
+  ]
+> {
+  Transport.startEarly()
+  return Promise.all([import('../types/type-service.js'), import('./plan-module.js'), import('../plan/conventions.js')])
+}

@@ -1,0 +1,38 @@
+import { hashOf } from '../support/hash.js'
+
+/** What a file's text tells without parsing it. Each fact errs towards yes. */
+export interface FileFacts {
+  readonly hash: string
+  /** It may declare something that other files see without importing it. */
+  readonly mayBeAmbient: boolean
+  readonly mayExportAll: boolean
+  /** What it may import or refer to. */
+  readonly specifiers: readonly string[]
+}
+
+export const SCRIPT_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/
+
+const GAP = String.raw`(?:\s|/\*[^]*?\*/|//.*\n)*`
+const SPECIFIER = new RegExp(
+  String.raw`(?:\b(?:from|import|require)${GAP}(?:\(${GAP})?|<reference\s+(?:path|types)\s*=\s*)(['"\x60])([^\n]+?)\1`,
+  'g',
+)
+const AUGMENTS = /\bdeclare\s+(?:global\b|module\s*['"])|\bexport\s+as\s+namespace\b/
+const OPENS_NAMESPACE = /\b(?:namespace|module)\s+[\w$.]+\s*\{/
+
+export function factsIn(text: string, file: string): FileFacts {
+  const isScript = SCRIPT_FILE.test(file)
+  return {
+    hash: hashOf(text),
+    mayBeAmbient: isScript && (AUGMENTS.test(text) || !isPlainlyModule(text)),
+    mayExportAll: isScript && /\bexport\s*(?:type\s*)?\*/.test(text),
+    specifiers: isScript ? [...new Set(Array.from(text.matchAll(SPECIFIER), (match) => match[2]!))] : [],
+  }
+}
+
+/** An `export` inside a namespace makes no module, so where there is one, only a leading statement counts. */
+function isPlainlyModule(text: string): boolean {
+  const code = text.replace(/\/\*[^]*?\*\//g, '')
+  const namespaceAt = code.search(OPENS_NAMESPACE)
+  return /^[ \t]*(?:export\b|import\s*[\w{*'"])/m.test(namespaceAt < 0 ? code : code.slice(0, namespaceAt))
+}

@@ -1,0 +1,60 @@
+import { posix } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } from 'typescript/async'
+import { foldersUp, readText, toPosix } from '../support/files.js'
+import type { Scope } from './survey.js'
+
+/** Our own declarations, so that a config is typed however the package was installed. */
+export const API_FOLDER = toPosix(fileURLToPath(new URL('../api/', import.meta.url)))
+
+export type Options = Record<string, unknown> & { paths?: Record<string, string[]> }
+
+export function absolute(path: string, folder: string): string {
+  return /^(?:[a-z]:)?\//i.test(path) ? path : posix.join(folder, path)
+}
+
+/** Makes TypeScript 7 read a project as the user's own version does. `usersCompiler` is that one's manifest. */
+export function modernize(written: Options, folder: string, hasConfig: boolean, usersCompiler?: string): Options {
+  const isOld = Number(/"version":\s*"(\d+)/.exec((usersCompiler && readText(usersCompiler)) ?? '')?.[1] ?? 7) < 6
+  const options: Options = { ...written, paths: pathsOf(written, folder) }
+  options.strict ??= !hasConfig || !isOld
+  if (isOld || !hasConfig) options.types ??= ['*']
+  const resolution = options.moduleResolution as ModuleResolutionKind | undefined
+  if (resolution === ModuleResolutionKind.Classic || resolution === ModuleResolutionKind.Node10 || !hasConfig) {
+    options.moduleResolution = ModuleResolutionKind.Bundler
+    options.module = ModuleKind.Preserve
+  }
+  if (((options.target as number | undefined) ?? 0) < ScriptTarget.ES2015) options.target = ScriptTarget.ESNext
+  // A `.tsx` file cannot be imported without it.
+  options.jsx ??= JsxEmit.Preserve
+  return { ...options, baseUrl: undefined, noEmit: true, skipLibCheck: true, allowImportingTsExtensions: true }
+}
+
+/** `paths` with absolute targets, and with what `baseUrl` meant before TypeScript 7 dropped it. */
+function pathsOf(options: Options, folder: string): Record<string, string[]> {
+  const { baseUrl, pathsBasePath } = options as { baseUrl?: string; pathsBasePath?: string }
+  const paths: Record<string, string[]> = {}
+  for (const [pattern, targets] of Object.entries(options.paths ?? {}))
+    paths[pattern] = targets.map((target) => absolute(target, baseUrl ?? pathsBasePath ?? folder))
+  if (baseUrl) paths['*'] = [...(paths['*'] ?? []), posix.join(baseUrl, '*')]
+  return { ...paths, mapwright: [`${API_FOLDER}index.d.ts`] }
+}
+
+/** The folders in which a new file would join the project. `raw` is the tsconfig with what it inherits. */
+export function scopeOf(raw: unknown, options: Options, folder: string, configFiles: readonly string[]): Scope {
+  const { include, exclude, files } = (raw ?? {}) as Record<string, unknown>
+  const resolve = (list: unknown): string[] =>
+    (Array.isArray(list) ? list : []).map((each) =>
+      posix.normalize(absolute(String(each).replace('${configDir}', folder), folder)).replace(/(?<=.)\/$/, ''),
+    )
+  const included = resolve(include ?? (files ? [] : ['.']))
+  const typeRoots = options.typeRoots ?? foldersUp(folder).map((each) => posix.join(each, 'node_modules/@types'))
+  return {
+    trees: included.map((pattern) => pattern.replace(/\/[^/]*[*?].*$/, '')),
+    skippedTrees: resolve(exclude ?? [options.outDir].filter(Boolean)),
+    typeRoots: resolve(typeRoots),
+    readsJavaScript: Boolean(options.allowJs ?? options.checkJs),
+    configFiles,
+    files: [...included, ...resolve(files)].filter((each) => /^[^*?]*\.[cm]?tsx?$/.test(each)),
+  }
+}

@@ -1,0 +1,55 @@
+import type { Program, Snapshot, SyntheticProjectId } from 'typescript/async'
+import { remember } from '../support/collections.js'
+import { Assignability } from './assignability.js'
+import type { FileFault } from './project-config.js'
+import { ShapeReader } from './shape-reader.js'
+import { Slicer, type SlicerContext } from './slicer.js'
+
+/** A program as it was at one moment. It lives for as long as anyone reads it. */
+export class ProjectState {
+  readonly program: Program<SyntheticProjectId>
+  readonly snapshot: Snapshot
+  readonly reader: ShapeReader
+  readonly assignability: Assignability
+  readonly slicer: Slicer
+  readonly builtAt = performance.now()
+  /** The texts that the program has in place of those on disk. */
+  readonly overlays: ReadonlyMap<string, string>
+  readonly #faults = new Map<string, Promise<FileFault | undefined>>()
+  #holders = 1
+
+  constructor(snapshot: Snapshot, context: SlicerContext, overlays: ReadonlyMap<string, string>) {
+    this.snapshot = snapshot
+    this.program = context.program as Program<SyntheticProjectId>
+    this.overlays = overlays
+    this.reader = new ShapeReader(this.program.getProject().checker)
+    this.assignability = new Assignability(this.reader.checker)
+    this.slicer = new Slicer(context)
+  }
+
+  /** The file's first syntax error. The checker reads on past it, and would give half a type. */
+  faultIn(file: string): Promise<FileFault | undefined> {
+    return remember(this.#faults, file, async (): Promise<FileFault | undefined> => {
+      const [first] = await this.program.getSyntacticDiagnostics(file).catch(rethrowUnlessUnknownFile)
+      const source = first && (await this.program.getSourceFile(file))
+      const at = first && { start: first.pos, end: first.end }
+      return source && at && { kind: 'syntax', file, text: source.text, at, message: first.text }
+    })
+  }
+
+  hold(): this {
+    this.#holders++
+    return this
+  }
+
+  async release(): Promise<void> {
+    // A stopped sidecar has freed it already.
+    if (--this.#holders === 0) await this.snapshot.dispose().catch(() => undefined)
+  }
+}
+
+/** An import can resolve to a file that the program leaves out, such as JavaScript without `allowJs`. */
+function rethrowUnlessUnknownFile(error: Error): never[] {
+  if (/not found/i.test(error.message)) return []
+  throw error
+}

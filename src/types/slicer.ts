@@ -1,0 +1,165 @@
+import { posix } from 'node:path'
+import type * as ast from 'typescript/ast'
+import type { Program } from 'typescript/async'
+import { isDefined, mapTogether, remember } from '../support/collections.js'
+import { isInPackage, isRelative, sourceCandidates } from '../support/files.js'
+import type { Span } from '../support/place.js'
+import type { FileFacts } from './file-facts.js'
+import { importsOf } from './imports.js'
+import { ALL, type ImportedName, outlineOf } from './outline.js'
+import { starIn } from './packages.js'
+
+/** The files that the types of some calls rest on. */
+export interface Slice {
+  readonly files: ReadonlySet<string>
+  /** Files whose creation would mend an import. */
+  readonly wanted: ReadonlySet<string>
+  /** Files whose creation would take over an import that resolves today. */
+  readonly shadows: ReadonlySet<string>
+}
+
+/** One name of one file, or one import of it. */
+interface Step {
+  readonly file?: string
+  readonly wanted?: readonly string[]
+  readonly shadows?: readonly string[]
+  /** Started on the first visit, and replaced by its result. */
+  next: readonly Step[] | Promise<readonly Step[]> | (() => Promise<readonly Step[]>)
+}
+
+export interface SlicerContext {
+  readonly program: Program
+  readonly paths: Readonly<Record<string, readonly string[]>>
+  readonly ambientFiles: readonly string[]
+  /** Nothing for a file whose text on disk is not the program's. */
+  readonly factsOf: (file: string) => FileFacts | undefined
+}
+
+/** Follows names through imports and barrels, so that a module rests on the models it uses and not on their neighbours. */
+export class Slicer {
+  readonly #context: SlicerContext
+  readonly #steps = new Map<string, Step>()
+  readonly #targets = new Map<string, Promise<Map<string, string | undefined>>>()
+  readonly #barrels = new Map<string, Promise<Map<string, string[]>>>()
+  readonly #ambient: Step = { next: () => this.#ambientSteps() }
+
+  constructor(context: SlicerContext) {
+    this.#context = context
+  }
+
+  async sliceOf(module: ast.SourceFile, calls: readonly Span[]): Promise<Slice> {
+    const steps = new Set([this.#ambient, ...(await this.#follow(module, outlineOf(module).importsAround(calls)))])
+    for (let level = [...steps]; level.length > 0;) {
+      const waiting = level.filter(({ next }) => !Array.isArray(next))
+      if (waiting.length > 0) await mapTogether(waiting, expand)
+      level = level.flatMap(({ next }) => (next as Step[]).filter((step) => steps.size < steps.add(step).size))
+    }
+    const all = [...steps]
+    return {
+      files: new Set(all.map(({ file }) => file).filter(isDefined)),
+      wanted: new Set(all.flatMap(({ wanted }) => wanted ?? [])),
+      shadows: new Set(all.flatMap(({ shadows }) => shadows ?? [])),
+    }
+  }
+
+  async #ambientSteps(): Promise<Step[]> {
+    const { program, ambientFiles } = this.#context
+    const steps = await mapTogether(ambientFiles, async (file): Promise<Step | undefined> => {
+      const source = await program.getSourceFile(file)
+      const imports = source && outlineOf(source).importsOfAmbient()
+      return imports && { file, next: await this.#follow(source, imports) }
+    })
+    return steps.filter(isDefined)
+  }
+
+  async #follow(source: ast.SourceFile, imports: readonly ImportedName[]): Promise<Step[]> {
+    const others = imports.filter(({ specifier }) => specifier !== 'mapwright')
+    if (others.length === 0) return []
+    const targets = await this.#targetsOf(source)
+    return others.map(({ specifier, name }) => {
+      const file = targets.get(specifier)
+      const candidates = this.#candidatesOf(specifier, source.fileName)
+      if (!file) return { wanted: candidates, next: [] }
+      const rank = candidates.indexOf(file)
+      return { shadows: rank < 0 ? candidates : candidates.slice(0, rank), next: [this.#stepTo(file, name)] }
+    })
+  }
+
+  #stepTo(file: string, name: string): Step {
+    const isLeaf = isInPackage(file) || this.#context.factsOf(file)?.specifiers.length === 0
+    return remember(this.#steps, `${file}\n${name}`, () => ({
+      file,
+      next: isLeaf ? [] : () => this.#behind(file, name),
+    }))
+  }
+
+  /** A name that cannot be found may come to be anywhere, so it rests on the whole file. */
+  async #behind(file: string, name: string): Promise<Step[]> {
+    const source = await this.#context.program.getSourceFile(file)
+    if (!source) return []
+    const outline = outlineOf(source)
+    if (name === ALL) return this.#follow(source, outline.allImports())
+    const imports = outline.importsOfExport(name) ?? (await this.#throughStars(source, name))
+    return imports ? this.#follow(source, imports) : [this.#stepTo(file, ALL)]
+  }
+
+  /** Asks the checker which `export *` gives a name, which spares reading every file behind a barrel. */
+  async #throughStars(barrel: ast.SourceFile, name: string): Promise<ImportedName[] | undefined> {
+    if (outlineOf(barrel).stars.length === 0) return undefined
+    const { checker } = this.#context.program.getProject()
+    const [module, routes] = await Promise.all([checker.getSymbolOfSourceFile(barrel.fileName), this.#routesOf(barrel)])
+    const symbol = module && (await checker.getMemberInModuleExports(module, name))
+    const specifiers = symbol?.declarations.flatMap(({ path }) => routes.get(path) ?? routes.get(ALL) ?? []) ?? []
+    return specifiers.length > 0 ? specifiers.map((specifier) => ({ specifier, name })) : undefined
+  }
+
+  /** The barrel's specifiers that lead to each file, at any depth. Those that lead into packages are under `ALL`. */
+  #routesOf(barrel: ast.SourceFile): Promise<Map<string, string[]>> {
+    const { program } = this.#context
+    return remember(this.#barrels, barrel.fileName, async () => {
+      const routes = new Map<string, string[]>()
+      const targets = await this.#targetsOf(barrel)
+      await mapTogether(outlineOf(barrel).stars, async (specifier) => {
+        const reached = new Set([targets.get(specifier)].filter(isDefined))
+        for (const file of reached) {
+          const key = isInPackage(file) ? ALL : program.getCanonicalFileName(file)
+          remember(routes, key, (): string[] => []).push(specifier)
+          for (const next of await this.#starTargetsOf(file)) reached.add(next)
+        }
+      })
+      return routes
+    })
+  }
+
+  async #starTargetsOf(file: string): Promise<string[]> {
+    const { program, factsOf } = this.#context
+    const source = !isInPackage(file) && factsOf(file)?.mayExportAll !== false && (await program.getSourceFile(file))
+    if (!source) return []
+    const targets = await this.#targetsOf(source)
+    return outlineOf(source)
+      .stars.map((specifier) => targets.get(specifier))
+      .filter(isDefined)
+  }
+
+  #targetsOf(source: ast.SourceFile): Promise<Map<string, string | undefined>> {
+    return remember(this.#targets, source.fileName, async () => {
+      const imports = await importsOf(this.#context.program, source)
+      return new Map(imports.map(({ specifier, file }) => [specifier, file]))
+    })
+  }
+
+  #candidatesOf(specifier: string, importer: string): string[] {
+    const paths = isRelative(specifier)
+      ? [posix.join(posix.dirname(importer), specifier)]
+      : Object.entries(this.#context.paths).flatMap(([pattern, targets]) => {
+          const match = specifier.includes(':') && pattern === '*' ? undefined : starIn(pattern, specifier)
+          return match === undefined ? [] : targets.map((target) => target.replace('*', match))
+        })
+    return paths.flatMap((path) => (path.endsWith('.json') ? [path] : sourceCandidates(path)))
+  }
+}
+
+async function expand(step: Step): Promise<void> {
+  if (typeof step.next === 'function') step.next = step.next()
+  step.next = await step.next
+}

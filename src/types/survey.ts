@@ -1,0 +1,106 @@
+import { posix } from 'node:path'
+import { remember } from '../support/collections.js'
+import { isInPackage, isRelative, sourceCandidates } from '../support/files.js'
+import { hashOf } from '../support/hash.js'
+import { realPath, type Scan } from './disk.js'
+import { SCRIPT_FILE } from './file-facts.js'
+import { PackageFinder } from './packages.js'
+
+/** Where a project's files are. It is plain data, so the cache can check a project without the checker. */
+export interface Scope {
+  /** The folders that the tsconfig includes, with all below them. */
+  readonly trees: readonly string[]
+  readonly skippedTrees: readonly string[]
+  /** The folders whose packages may join the program without an import. */
+  readonly typeRoots: readonly string[]
+  readonly readsJavaScript: boolean
+  readonly configFiles: readonly string[]
+  /** The program's other files, those of packages too. */
+  readonly files: readonly string[]
+}
+
+/** A project's files as one scan found them. */
+export interface Survey {
+  readonly versions: ReadonlyMap<string, string>
+  readonly ambientFiles: readonly string[]
+  /** The source that stands for each import of a workspace package which is not built. */
+  readonly redirects: Readonly<Record<string, string[]>>
+  /** Changes when imports may resolve differently: with the list of files, a config or a package. */
+  readonly layout: string
+  /** Changes with anything that can affect a module which does not import it. */
+  readonly fingerprint: string
+}
+
+const PACKAGE_ROOT = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+\//
+const NEVER_INCLUDED = /^(?:\.|(?:node_modules|bower_components|jspm_packages)$)/
+
+const surveys = new WeakMap<Scan, Map<Scope, Survey>>()
+
+export function surveyOf(scope: Scope, scan: Scan): Survey {
+  const known = remember(surveys, scan, () => new Map<Scope, Survey>())
+  return remember(known, scope, () => takeSurvey(scope, scan))
+}
+
+/** The scope with these files of a program in it, and their packages' manifests. */
+export function widen(scope: Scope, files: readonly string[]): Scope {
+  const manifests = files.flatMap((file) => PACKAGE_ROOT.exec(file)?.map((root) => `${root}package.json`) ?? [])
+  return { ...scope, files: [...new Set([...scope.files, ...files, ...manifests])].sort() }
+}
+
+function takeSurvey(scope: Scope, scan: Scan): Survey {
+  const started = performance.now()
+  const files = new Set([...filesInTrees(scope, scan), ...scope.files, ...scope.configFiles])
+  const packages = new PackageFinder(scan)
+  const versions = new Map<string, string>()
+  const ambientFiles: string[] = []
+  const settings = new Set(scope.configFiles)
+  const outsiders = new Set<string>()
+  for (const file of files) {
+    const { version, facts } = scan.stateOf(file)
+    versions.set(file, version)
+    if (isInPackage(file)) settings.add(file)
+    if (!facts) continue
+    if (facts.mayBeAmbient) ambientFiles.push(file)
+    const folder = posix.dirname(file)
+    packages.noteImports(folder, facts.specifiers)
+    for (const specifier of facts.specifiers.filter(isRelative)) {
+      const candidates = sourceCandidates(posix.join(folder, specifier))
+      if (!candidates.some((each) => files.has(each))) outsiders.add(candidates.find((each) => scan.has(each)) ?? '')
+    }
+  }
+  for (const manifest of packages.manifests) settings.add(manifest)
+  const describe = (list: Iterable<string>): string[] => [...list].map((file) => file + scan.stateOf(file).version)
+  const present = [...files].filter((file) => scan.has(file))
+  const typePackages = scope.typeRoots.map((root) => JSON.stringify(scan.list(root)))
+  const layout = digest([
+    ...present,
+    ...outsiders,
+    ...typePackages,
+    ...describe(settings),
+    JSON.stringify(packages.redirects),
+  ])
+  scan.cost += performance.now() - started
+  const fingerprint = digest([layout, ...describe(ambientFiles), ...packages.specifiers])
+  return { versions, ambientFiles, redirects: packages.redirects, layout, fingerprint }
+}
+
+function digest(lines: readonly string[]): string {
+  return hashOf(lines.toSorted().join('\n'))
+}
+
+function filesInTrees({ trees, skippedTrees, readsJavaScript }: Scope, scan: Scan): string[] {
+  const isSource = readsJavaScript ? SCRIPT_FILE : /\.(?:[cm]?ts|tsx)$/
+  const followed = new Set<string>()
+  const pending = new Set(trees)
+  const found: string[] = []
+  for (const folder of pending) {
+    const { files, folders, links } = scan.list(folder)
+    const pathOf = (name: string): string => `${folder.replace(/\/$/, '')}/${name}`
+    const isNew = (link: string): boolean => followed.size < followed.add(realPath(pathOf(link))).size
+    for (const name of files) if (isSource.test(name) && !name.startsWith('.')) found.push(pathOf(name))
+    for (const name of [...folders, ...links.filter(isNew)]) {
+      if (!NEVER_INCLUDED.test(name) && !skippedTrees.includes(pathOf(name))) pending.add(pathOf(name))
+    }
+  }
+  return found
+}
