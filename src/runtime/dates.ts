@@ -10,26 +10,35 @@ export function dateAt(time: number, owner: string, field: string): Date {
   return Math.abs(time) <= 864e13 ? new Date(time) : fail(time, owner, field, 'epoch milliseconds')
 }
 
-/** The character code of one decimal digit. */
-export function digit(number: number, place: number): number {
-  return 48 + (((number / place) | 0) % 10)
+/** The character code of a whole number's last digit. */
+export function ones(number: number): number {
+  return 48 + (number % 10)
+}
+
+/** The character code of the first of two digits. */
+export function tens(number: number): number {
+  return 48 + ((number / 10) | 0)
 }
 
 /** Writes what `toISOString` does, several times faster. */
+// prettier-ignore
 export function writeIso(date: Date, owner: string, field: string): string {
   const time = timeOf(date, owner, field)
   if (time < -621355968e5 || time >= 2534023008e5) return date.toISOString()
-  const day = calendarDay(time)
-  const ms = millisOfDay(time)
+  const ymd = calendarDay(time) >>> 0
+  const ms = millisOfDay(time) >>> 0
+  const century = (ymd / 1e6) | 0
+  const year = ((ymd / 1e4) | 0) % 100
+  const month = ((ymd / 100) | 0) % 100
+  const day = ymd % 100
   const hour = (ms / 36e5) | 0
   const minute = ((ms / 6e4) | 0) % 60
-  const rest = ms % 6e4
-  // prettier-ignore
+  const second = ((ms / 1000) | 0) % 60
+  const centi = ((ms / 10) | 0) % 100
   return String.fromCharCode(
-    digit(day, 1e7), digit(day, 1e6), digit(day, 1e5), digit(day, 1e4), 45,
-    digit(day, 1000), digit(day, 100), 45, digit(day, 10), digit(day, 1), 84,
-    digit(hour, 10), digit(hour, 1), 58, digit(minute, 10), digit(minute, 1), 58,
-    digit(rest, 1e4), digit(rest, 1000), 46, digit(rest, 100), digit(rest, 10), digit(rest, 1), 90,
+    tens(century), ones(century), tens(year), ones(year), 45, tens(month), ones(month), 45, tens(day), ones(day), 84,
+    tens(hour), ones(hour), 58, tens(minute), ones(minute), 58, tens(second), ones(second), 46,
+    tens(centi), ones(centi), ones(ms), 90,
   )
 }
 
@@ -62,7 +71,25 @@ export function isoTime(text: string, offsetAt?: (time: number) => number): numb
   return offset ? wall - readOffset(offset) : offsetAt ? timeInZone(wall, offsetAt) : wall
 }
 
+export function twoDigitsAt(text: string, at: number): number {
+  return text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 528
+}
+
+/** As `isoTime`, but several times faster, and only for the text that JSON usually holds. */
+export function jsonTime(text: string): number {
+  if (!/^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{3})?Z$/.test(text)) return NaN
+  return wallTime(
+    twoDigitsAt(text, 0) * 100 + twoDigitsAt(text, 2),
+    twoDigitsAt(text, 5),
+    twoDigitsAt(text, 8),
+    twoDigitsAt(text, 11),
+    twoDigitsAt(text, 14),
+    twoDigitsAt(text, 17),
+    text.length > 20 ? twoDigitsAt(text, 20) * 10 + text.charCodeAt(22) - 48 : 0,
+  )
+}
+
 export function readIso(text: string, owner: string, field: string, offsetAt?: (time: number) => number): Date {
-  const time = isoTime(text, offsetAt)
+  const time = jsonTime(text) || isoTime(text, offsetAt)
   return Math.abs(time) <= 864e13 ? new Date(time) : fail(text, owner, field, 'an ISO 8601 date')
 }

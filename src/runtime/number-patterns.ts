@@ -33,6 +33,14 @@ export function roundedDigits(
   return digitsOf(`${head + BigInt(isUp)}e${point - kept}`)
 }
 
+/** Arithmetic is much faster than text, and as exact for up to 15 digits that are no tie. */
+export function fixedDigits(amount: number | string, places: number): [digits: string, point: number] {
+  const scaled = typeof amount === 'number' && places < 16 ? Math.abs(amount) * 10 ** places : Infinity
+  if (scaled >= 1e15 || scaled % 1 === 0.5) return roundedDigits(amount, (point) => point + places)
+  const digits = String(Math.round(scaled))
+  return scaled < 0.5 ? ['', 0] : [digits.replace(/0+$/, ''), digits.length - places]
+}
+
 export function writeFixed(
   amount: number | string,
   leastWhole: number,
@@ -43,7 +51,7 @@ export function writeFixed(
   groupSize = 0,
   groupSign = '',
 ): string {
-  const [digits, point] = roundedDigits(amount, (before) => before + mostFraction)
+  const [digits, point] = fixedDigits(amount, mostFraction)
   const padded = point < 0 ? '0'.repeat(-point) + digits : digits.padEnd(point, '0')
   const fraction = padded.slice(Math.max(point, 0)).padEnd(leastFraction, '0')
   let whole = padded.slice(0, Math.max(point, 0)).padStart(leastWhole || (fraction ? 0 : 1), '0')

@@ -71,8 +71,9 @@ function fieldPiece(field: DateField, pattern: DatePattern, moment: Moment, site
     const index = letter === 'M' ? binary(number, '-', constant(1)) : number
     return helper('nameAt', array(namesIn(pattern, field, site).map(constant)), index)
   }
+  if (count === 2 && letter !== 'y' && most === 2) return [helper('tens', number), helper('ones', number)]
   if (count >= most)
-    return Array.from({ length: count }, (_, at) => helper('digit', number, constant(10 ** (count - at - 1))))
+    return Array.from({ length: count }, (_, at) => helper('ones', over(number, 10 ** (count - at - 1))))
   const text = call(global('String'), number)
   return count === 1 ? text : method(text, 'padStart', constant(count), constant('0'))
 }
@@ -81,8 +82,6 @@ function fieldPiece(field: DateField, pattern: DatePattern, moment: Moment, site
 function numberOf(letter: Exclude<Letter, 'X' | 'Z'>, { wall, named }: Moment): Expr {
   const day = (): Expr => named('yearMonthDay', helper('calendarDay', wall))
   const millis = (): Expr => named('millis', helper('millisOfDay', wall))
-  const over = (whole: Expr, unit: number): Expr => binary(binary(whole, '/', constant(unit)), '|', constant(0))
-  const modulo = (whole: Expr, base: number): Expr => binary(whole, '%', constant(base))
   switch (letter) {
     case 'y':
       return named('year', over(day(), 10_000))
@@ -105,6 +104,14 @@ function numberOf(letter: Exclude<Letter, 'X' | 'Z'>, { wall, named }: Moment): 
     case 'S':
       return named('milli', modulo(millis(), 1000))
   }
+}
+
+function over(whole: Expr, unit: number): Expr {
+  return unit === 1 ? whole : binary(binary(whole, '/', constant(unit)), '|', constant(0))
+}
+
+function modulo(whole: Expr, base: number): Expr {
+  return binary(whole, '%', constant(base))
 }
 
 /** Digits of a fixed width and the separators after them become one call of `String.fromCharCode`. */

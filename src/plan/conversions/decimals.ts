@@ -1,19 +1,9 @@
 import { lossyConversion } from '../../diagnostics/value-problems.js'
-import type { ObjectShape } from '../../types/shape.js'
 import { call, construct, global } from '../build.js'
 import { classOf } from '../calls.js'
 import type { Expr } from '../plan.js'
 import { type Pair, report } from '../site.js'
 import { blamed, checked, type Conversion } from './conversion.js'
-
-const DECIMAL_METHODS = ['toFixed', 'plus', 'minus', 'times']
-
-/** decimal.js and the classes modelled on it are known by their methods, since packages such as Prisma bundle a copy. */
-export async function isDecimal(shape: ObjectShape): Promise<boolean> {
-  if (!shape.named) return false
-  const { properties } = await shape.members()
-  return DECIMAL_METHODS.every((wanted) => properties.some(({ name }) => name === wanted))
-}
 
 export async function makeDecimal({ target, site }: Pair, text: Expr): Promise<Expr> {
   return construct(await classOf(target, site), text)

@@ -1,10 +1,8 @@
-import type { Shape } from '../../types/shape.js'
-import { primitiveOf } from '../../types/shapes.js'
 import type { Expr } from '../plan.js'
 import type { Pair } from '../site.js'
 import type { Conversion } from './conversion.js'
 import { convertDate } from './dates.js'
-import { convertDecimal, isDecimal } from './decimals.js'
+import { convertDecimal } from './decimals.js'
 import { convertByNumberFormat } from './number-format.js'
 import { convertPrimitive } from './primitives.js'
 import { convertTemporal } from './temporal.js'
@@ -24,10 +22,4 @@ export async function firstConversion(pair: Pair, from: string, to: string): Pro
     if (converted) return converted
   }
   return undefined
-}
-
-/** A primitive's name, a platform class's such as `Date`, or `Decimal`. */
-export async function scalarKindOf(shape: Shape): Promise<string | undefined> {
-  if (shape.kind !== 'object') return primitiveOf(shape)
-  return shape.platform ?? ((await isDecimal(shape)) ? 'Decimal' : undefined)
 }

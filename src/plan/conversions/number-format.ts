@@ -109,6 +109,6 @@ function shapeOf({ pattern, signs }: Format): Expr {
 }
 
 function signShape(sign: string): string {
-  const lookalikes = LOOKALIKES.find((signs) => signs.includes(sign, 1))
+  const lookalikes = LOOKALIKES.find((signs) => signs.includes(sign))
   return lookalikes ? `[${lookalikes}]` : escapeForRegExp(sign)
 }

@@ -103,3 +103,16 @@ test('an Invalid Date throws', () => {
 test('null stays null, and does not become 1970', () => {
   expect(defineMapper<{ at: string | null }, { at: Date | null }>()({ at: null })).toEqual({ at: null })
 })
+
+test('a subclass, a brand and a readonly view of Date are read as dates', () => {
+  class Deadline extends Date {}
+  type Birthday = Date & { readonly brand: 'Birthday' }
+  interface Source {
+    due: Deadline
+    born: Birthday
+    seen: Readonly<Date>
+  }
+  const toRow = defineMapper<Source, { due: number; born: string; seen: string }>({ dateFormat: 'yyyy' })
+  const source = { due: new Deadline(5), born: new Date(0) as Birthday, seen: new Date(0) }
+  expect(toRow(source)).toEqual({ due: 5, born: '1970', seen: '1970' })
+})
