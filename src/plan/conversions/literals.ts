@@ -2,8 +2,8 @@
 import { unconvertibleLiteral } from '../../diagnostics/conversion-problems.js'
 import { quote } from '../../diagnostics/wording.js'
 import type { LiteralValue } from '../../types/shape.js'
-import { membersOf } from '../../types/shapes.js'
 import { constant, construct, global } from '../build.js'
+import { literalsOf } from '../enum-members.js'
 import type { Expr } from '../plan.js'
 import { type Pair, report } from '../site.js'
 import { evaluate, type Outcome } from './evaluate.js'
@@ -14,9 +14,8 @@ export async function convertEarly(pair: Pair, from: string, to: string): Promis
   const isConstant = pair.value.kind === 'constant'
   // Every literal can be written as text.
   if (to === 'string' && !isConstant) return undefined
-  for (const member of membersOf(pair.source)) {
-    const literal = member.kind === 'literal' ? member.value : undefined
-    const outcome = literal === undefined ? undefined : await outcomeOf(literal, pair, from, to)
+  for (const literal of literalValuesOf(pair)) {
+    const outcome = await outcomeOf(literal, pair, from, to)
     if (!outcome) continue
     const written = typeof literal === 'string' ? quote(literal) : String(literal)
     if ('expected' in outcome)
@@ -24,6 +23,11 @@ export async function convertEarly(pair: Pair, from: string, to: string): Promis
     if (isConstant) return spelled(outcome.value)
   }
   return undefined
+}
+
+function literalValuesOf({ value, source }: Pair): LiteralValue[] {
+  const values = value.kind === 'constant' ? [value.value] : literalsOf(source).map((member) => member.value)
+  return values.filter((each) => each !== undefined && each !== null)
 }
 
 async function outcomeOf(literal: LiteralValue, pair: Pair, from: string, to: string): Promise<Outcome | undefined> {

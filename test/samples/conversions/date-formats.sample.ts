@@ -1,4 +1,4 @@
-import { defineMapper } from 'mapwright'
+import { defineAsyncMapper, defineMapper, defineUpdater } from 'mapwright'
 import { expect, test } from 'vitest'
 import { mappingErrorOf } from '../../support/mapping-error.js'
 
@@ -110,4 +110,16 @@ test("a mapper's format holds at every depth unless a field has its own, and err
   expect(toTrip(dto).booked).toEqual(new Date('2023-12-31T11:00Z'))
   expect(mappingErrorOf(() => toTrip({ ...dto, start: '' })).field).toBe('start')
   expect(mappingErrorOf(() => toTrip({ ...dto, end: '' })).field).toBe('end')
+})
+
+test('formats hold in updaters, in async mappers and for the keys of a map', async () => {
+  const options = { dateFormat: 'dd.MM.yyyy' } as const
+  const update = defineUpdater<{ from?: string; to?: string }, { from: Date; to: Date }>({ extends: [options] })
+  const load = defineAsyncMapper<{ at: Promise<string> }, { at: Date }>({ extends: [options] })
+  const byDay = defineMapper<Map<Date, number>, Record<string, number>>({ keys: { dateFormat: 'yyyyMMdd' } })
+  const target = { from: moment, to: moment }
+  expect(mappingErrorOf(() => update(target, { from: '01.01.2024', to: '' })).field).toBe('to')
+  expect(update(target, { to: '01.01.2025' })).toEqual({ from: moment, to: new Date('2025-01-01') })
+  expect(await load({ at: Promise.resolve('01.01.2025') })).toEqual({ at: new Date('2025-01-01') })
+  expect(byDay(new Map([[moment, 1]]))).toEqual({ 20240305: 1 })
 })
