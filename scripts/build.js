@@ -55,3 +55,5 @@ for (const name of readdirSync(join(root, 'src/runtime'))) {
   }
 }
 writeFileSync(join(root, 'dist/runtime/helpers.json'), JSON.stringify(helpers))
+
+await import('./commonjs.js')
