@@ -1,14 +1,16 @@
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
+import { apiTypes } from '../emit/api-types.js'
 import { isRelative, readText } from '../support/files.js'
 import { isError, tally } from './check.js'
 import { type Contents, OutFolder } from './out-folder.js'
 import type { Project } from './project.js'
 import { collectSources, filesMeantBy, isWithin, type Sources } from './sources.js'
 import { isCode, replaceSpecifiers } from './specifiers.js'
-import { standInTypes } from './stand-in.js'
 import { counted, Exit, shown, stderr, stdout } from './terminal.js'
 import { typedModules } from './typed-modules.js'
+
+const PUBLIC_TYPES = ['Mapper', 'Updater', 'AsyncMapper', 'MapperConfig', 'TargetClass', 'MappingError']
 
 export async function generate(project: Project, out: string, onlyChecks: boolean): Promise<Exit> {
   const folder = new OutFolder(out)
@@ -68,6 +70,14 @@ function layOut({ base, files }: Sources, texts: ReadonlyMap<string, string>, ou
   )
   if (typeUsers.length > 0) contents.set(`${standIn}.ts`, Buffer.from(standInTypes(typeUsers)))
   return contents
+}
+
+/** A module that declares the package's types which these texts use. */
+function standInTypes(users: readonly string[]): string {
+  const used = users.flatMap((text) => (/export type \* from/.test(text) ? PUBLIC_TYPES : text.match(/\w+/g)!))
+  const types = apiTypes(used.filter((word) => PUBLIC_TYPES.includes(word)))
+  const declarations = [...types].map(([name, code]) => (PUBLIC_TYPES.includes(name) ? `export ${code}` : code))
+  return ['// The types that the mappers are declared with.', ...declarations, 'export {};\n'].join('\n\n')
 }
 
 function specifierOf(path: string, from: string): string {

@@ -1,20 +1,19 @@
 import MagicString from 'magic-string'
 import { analyze } from '../analyze/analyze.js'
+import { parse } from '../analyze/parse.js'
 import { componentScripts } from '../analyze/script-blocks.js'
-import type { CallSyntax, ModuleSyntax } from '../analyze/syntax.js'
-import { emitMapper } from '../emit/emit-mapper.js'
+import type { ModuleSyntax } from '../analyze/syntax.js'
 import { isIdentifier } from '../emit/names.js'
 import { type EmitOptions, Preamble } from '../emit/preamble.js'
-import type { Plan } from '../plan/plan.js'
+import { nodesOf } from '../plan/inspect.js'
 import type { Span } from '../support/place.js'
+import { callbacksOf } from './callback-types.js'
+import { hostOf, wordsOf } from './host-module.js'
+import { covers, removeOrphans } from './orphans.js'
 import { replacePackageImport } from './package-imports.js'
-import { slotHints } from './slot-hints.js'
+import { marginAt, type PlannedCall, replaceCall, typeArgumentsOf } from './replace-call.js'
 
-export interface PlannedCall {
-  readonly call: CallSyntax
-  readonly plan: Plan
-  readonly keptSlots: readonly number[]
-}
+export type { PlannedCall }
 
 export interface SourceMap {
   readonly version: number
@@ -37,81 +36,57 @@ export interface Original {
   readonly blocks?: readonly Span[]
 }
 
-/** Replaces each call with its code. The user's own expressions stay where they are, and so map back to themselves. */
-export function rewrite(
-  { file, text, syntax, blocks }: Original,
-  calls: readonly PlannedCall[],
-  options: EmitOptions,
-): Rewritten {
+/** Replaces each call with its code, and adds what that code needs to the module. */
+export function rewrite(original: Original, calls: readonly PlannedCall[], options: EmitOptions): Rewritten {
+  const { file, text, syntax, blocks } = original
   const output = new MagicString(text)
-  const names = Preamble.namesFor(text, syntax.boundNames)
+  const host = hostOf(text, syntax.boundNames)
+  const script = options.isTyped ? scriptOf(file, text) : undefined
+  const parsed = script && parse(script.text, script.file)
+  const callbacks = parsed && callbacksOf(parsed)
   const gone: Span[] = []
   for (const block of blocks ?? [{ start: 0, end: text.length }]) {
-    const preamble = new Preamble(names, syntax.boundNames, options)
-    const isInBlock = ({ start }: Span): boolean => start >= block.start && start < block.end
-    for (const planned of calls.filter(({ call }) => isInBlock(call))) {
-      const isDropped = gone.some(({ start, end }) => planned.call.start >= start && planned.call.end <= end)
-      if (!isDropped) gone.push(...replaceCall(planned, text, output, preamble))
+    const preamble = new Preamble(host, options)
+    const replaced: PlannedCall[] = []
+    for (const planned of calls.filter(({ call }) => covers([block], call.start))) {
+      // It stood in a part of another call's config that was dropped.
+      if (covers(gone, planned.call.start)) continue
+      gone.push(...replaceCall(planned, { text, output, preamble, callbacks }))
+      replaced.push(planned)
     }
-    for (const statement of syntax.packageImports.filter(isInBlock))
-      replacePackageImport(statement, gone, output, preamble)
-    const code = preamble.toString()
+    const mentions = new Set(options.isTyped ? replaced.flatMap((each) => mentionsOf(each, text)) : [])
+    // A component's markup may use any name of its script.
+    if (parsed && !blocks) gone.push(...removeOrphans(parsed, gone, mentions, output))
+    for (const statement of syntax.packageImports.filter(({ start }) => covers([block], start)))
+      replacePackageImport(statement, { text, output, preamble, boundNames: syntax.boundNames, gone, mentions })
+    const { head, tail } = preamble
     const at = blocks ? block.start : syntax.preambleAt
-    if (code) output.appendLeft(at, `${at > 0 ? '\n' : ''}${code}\n`)
+    if (head) output.appendLeft(at, `${at > 0 ? '\n' : ''}${head}\n`)
+    if (tail) output.appendLeft(block.end, `\n${tail}\n`)
   }
-  const { version, names: mapped, mappings } = output.generateMap({ hires: 'boundary' })
-  return { code: output.toString(), map: { version, sources: [file], sourcesContent: [text], names: mapped, mappings } }
+  const { version, names, mappings } = output.generateMap({ hires: 'boundary' })
+  return { code: output.toString(), map: { version, sources: [file], sourcesContent: [text], names, mappings } }
 }
 
-/** The code of one call, after the helpers that it needs, for people to read. */
+/** The code of one call, with the routines and helpers that it needs, for people to read. */
 export function codeOfCall(file: string, text: string, planned: PlannedCall): string {
-  const component = /\.(?:vue|svelte)$/.test(file) ? componentScripts(text) : undefined
-  const { boundNames } = analyze(component?.text ?? text, component ? `${file}.${component.extension}` : file)
-  const preamble = new Preamble(Preamble.namesFor(text, boundNames), boundNames, { isTyped: false })
+  const script = scriptOf(file, text)
+  const preamble = new Preamble(hostOf(text, analyze(script.text, script.file).boundNames), { isTyped: false })
   const output = new MagicString(text)
-  replaceCall(planned, text, output, preamble)
+  replaceCall(planned, { text, output, preamble })
   const { start, end, name } = planned.call
   const code = output.slice(start, end).replaceAll(`\n${marginAt(text, start)}`, '\n')
   const declaration = name === 'default' ? 'export default ' : name && isIdentifier(name) ? `const ${name} = ` : ''
-  return [preamble.toString(), declaration + code].filter(Boolean).join('\n\n')
+  return [preamble.head, declaration + code, preamble.tail].filter(Boolean).join('\n\n')
 }
 
-function marginAt(text: string, offset: number): string {
-  return /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset) + 1, offset))![0]
+function scriptOf(file: string, text: string): { file: string; text: string } {
+  const component = /\.(?:vue|svelte)$/.test(file) ? componentScripts(text) : undefined
+  return component ? { file: `${file}.${component.extension}`, text: component.text } : { file, text }
 }
 
-/** Gives the spans that it overwrote. */
-function replaceCall(
-  { call, plan, keptSlots }: PlannedCall,
-  text: string,
-  output: MagicString,
-  preamble: Preamble,
-): Span[] {
-  const hints = slotHints(call, text)
-  const { before, after } = emitMapper(
-    plan,
-    {
-      slots: keptSlots.map((slot) => ({ slot, hint: hints.get(slot) ?? 'given' })),
-      isTopLevel: call.topLevel,
-      isNamed: true,
-      standsAlone: call.standsAlone,
-      typeArguments: call.typeArguments.map(({ start, end }) => text.slice(start, end)),
-    },
-    preamble,
-  )
-  const margin = marginAt(text, call.start)
-  const lead = (call.startsStatement ? 'void 0, ' : '') + before.replaceAll('\n', `\n${margin}`)
-  const kept = keptSlots.map((slot) => call.slots[slot]!)
-  const gaps = [call.start, ...kept.map(({ end }) => end)].map((start, index) => ({
-    start,
-    end: kept[index]?.start ?? call.end,
-  }))
-  for (const [index, { start, end }] of gaps.entries()) {
-    const next = kept[index]
-    const opening = next
-      ? `\n${margin}  ${(next.kind === 'function' && next.methodPrefix) || ''}`
-      : `${index > 0 ? `\n${margin}` : ''}${after}`
-    output.update(start, end, (index === 0 ? lead : ',') + opening)
-  }
-  return gaps
+/** The module's own names that a call's typed code still uses. */
+function mentionsOf({ call, plan }: PlannedCall, text: string): string[] {
+  const reached = nodesOf(plan.routines, 'named').flatMap(({ reach }) => (reach.kind === 'local' ? reach.path[0]! : []))
+  return [...typeArgumentsOf(call, text).slice(0, plan.hasContext ? 3 : 2).flatMap(wordsOf), ...reached]
 }

@@ -2,24 +2,34 @@ import { CALL, PARTS, type Ref } from '../config/model.js'
 import { nodesOf } from '../plan/inspect.js'
 import type { Plan, Routine } from '../plan/plan.js'
 import { remember } from '../support/collections.js'
-import { hiddenArguments } from './expressions.js'
-import { Frame, type MapperScope } from './frame.js'
+import type { MapperScope, MapperTypes } from './frame.js'
 import type { Names } from './names.js'
 import type { Preamble } from './preamble.js'
-import { printBody } from './statements.js'
-import { access, block, enclosed, stringLiteral } from './text.js'
+import { needsWrapper, printEntry, printRoutine } from './routines.js'
+import { access, block, enclosed } from './text.js'
+import { TypeFlow } from './type-flow.js'
+
+/** An expression of the config that stays in the module. */
+export interface Slot {
+  readonly slot: number
+  /** The name to aim for. */
+  readonly hint: string
+  /** In typed output, for a function that takes its parameters' types from its place. */
+  readonly type?: string
+}
 
 /** What the code around a mapper's call allows and needs. */
 export interface Surroundings {
-  /** The config's expressions that stay, with a name to aim for. */
-  readonly slots: readonly { readonly slot: number; readonly hint: string }[]
+  /** The call's offset. */
+  readonly start: number
+  readonly slots: readonly Slot[]
   /** Its routines may stand at the top of the module. */
   readonly isTopLevel: boolean
-  /** Other mappers can name it, and so inherit its expressions. */
-  readonly isNamed: boolean
+  /** Another mapper may take over its expressions. */
+  readonly mayBeInherited: boolean
   /** An arrow function can stand here without parentheses. */
   readonly standsAlone: boolean
-  /** The call's type arguments, as written. */
+  /** The call's type arguments, as written. Only typed output reads them. */
   readonly typeArguments: readonly string[]
 }
 
@@ -30,137 +40,146 @@ export interface Emitted {
 }
 
 export function emitMapper(plan: Plan, surroundings: Surroundings, preamble: Preamble): Emitted {
-  const { slots, isTopLevel, isNamed, standsAlone } = surroundings
-  const root = plan.routines[0]!
-  const needsWrapper = plan.mayOverflow || root.usesSeen || root.cycle !== undefined
-  const named = plan.routines.filter((routine) => !routine.isInline && (routine !== root || needsWrapper))
-  const isHoisted = isTopLevel && slots.length === 0
-  const names = preamble.localNames(namesReachedBy(plan, preamble))
-  const routineNames = new Map(
-    named.map(({ id, hint }) => [id, isHoisted ? takeInBoth(hint, preamble.names, names) : names.take(hint)]),
-  )
-  const slotNames = new Map(slots.map(({ slot, hint }) => [slot, names.take(hint)]))
-  const lists = new Map<string, string>()
-  const annotate = (type: string): string => (preamble.options.isTyped ? `: ${type}` : '')
-  const mapper: MapperScope = {
-    preamble,
-    routines: new Map(plan.routines.map((routine) => [routine.id, routine])),
-    routineNames,
-    hidden: { context: names.take('context'), depth: names.take('depth'), seen: names.take('seen') },
-    annotate,
-    ref: ({ slot, steps }: Ref) =>
-      steps.reduce<string>((code, step) => {
-        if (step !== CALL) return code + access(step)
-        return `(${remember(lists, code, () => takeInBoth('listed', preamble.names, names))} ??= ${code}())`
-      }, slotNames.get(slot)!),
+  return new MapperEmitter(plan, surroundings, preamble).emit()
+}
+
+class MapperEmitter implements MapperScope {
+  readonly plan: Plan
+  readonly preamble: Preamble
+  readonly names: Names
+  readonly routines: ReadonlyMap<number, Routine>
+  readonly routineNames = new Map<number, string>()
+  readonly hidden: MapperScope['hidden']
+  readonly types: MapperTypes | undefined
+  readonly #surroundings: Surroundings
+  readonly #isHoisted: boolean
+  readonly #slotNames: ReadonlyMap<number, string>
+  /** The variables that keep what a function such as `() => [toBook]` gave, by that function's code. */
+  readonly #lists = new Map<string, string>()
+  readonly #declarations: string[] = []
+
+  constructor(plan: Plan, surroundings: Surroundings, preamble: Preamble) {
+    const names = preamble.localNames(namesReachedBy(plan, surroundings, preamble))
+    this.plan = plan
+    this.preamble = preamble
+    this.names = names
+    this.routines = new Map(plan.routines.map((routine) => [routine.id, routine]))
+    this.hidden = { context: names.take('context'), depth: names.take('depth'), seen: names.take('seen') }
+    this.types = preamble.options.isTyped ? typesOf(plan, surroundings, preamble) : undefined
+    this.#surroundings = surroundings
+    this.#isHoisted = surroundings.isTopLevel && surroundings.slots.length === 0
+    this.#slotNames = new Map(surroundings.slots.map(({ slot, hint }) => [slot, names.take(hint)]))
   }
 
-  const routines = named
-    .toReversed()
-    .map((routine) => `const ${routineNames.get(routine.id)} = ${printRoutine(routine, plan, mapper, names)};`)
-  const entry = needsWrapper
-    ? printWrapper(plan, mapper, names, surroundings)
-    : printRoutine(root, plan, mapper, names, surroundings)
-  if (isHoisted) for (const routine of routines) preamble.declare(routine)
-  if (isHoisted || slots.length + routines.length === 0)
-    return { before: standsAlone ? entry : `(${entry})`, after: '' }
+  ref({ slot, steps }: Ref): string {
+    return steps.reduce<string>((code, step) => {
+      if (step !== CALL) return code + access(step)
+      // It is named while a routine is printed, so only a name of the module's kind is sure to be free there.
+      return `(${remember(this.#lists, code, () => this.preamble.constantName('used'))} ??= ${code}())`
+    }, this.#slotNames.get(slot)!)
+  }
 
-  const parts = enclosed(
-    '{',
-    [...slotNames].map(([slot, name]) => `${slot}: ${name}`),
-    '}',
-    ' ',
-  )
-  const result =
-    isNamed && slots.length > 0 ? `${preamble.global('Object')}.assign(${entry}, { ${PARTS}: ${parts} })` : entry
-  const lines = [...[...lists.values()].map((name) => `let ${name}${annotate('any')};`), ...routines]
-  const parameters = [...slotNames.values()].map((name) => name + annotate('any')).join(', ')
-  return {
-    before: `/* @__PURE__ */ ((${parameters}) => ${lines.length > 0 ? block([...lines, `return ${result};`]) : result})(`,
-    after: ')',
+  emit(): Emitted {
+    const root = this.plan.routines[0]!
+    this.#declareRoutines(root)
+    const entry = this.#marked(root, printEntry(this))
+    if (this.#slotNames.size + this.#declarations.length > 0) return this.#enclose(entry)
+    const { types } = this
+    const typed = types?.precisionOf(root.id) === 'loose' ? `(${entry}) as ${types.signature}` : entry
+    return { before: this.#surroundings.standsAlone ? typed : `(${typed})`, after: '' }
+  }
+
+  /** Callees come first, so that the mappers of a module can share a routine whose code is the same. */
+  #declareRoutines(root: Routine): void {
+    const hasName = (routine: Routine): boolean => !routine.isInline && (routine !== root || needsWrapper(this))
+    const named = calleesFirst(root, this.routines).filter(hasName)
+    for (const { id, hint, cycle } of named) if (cycle !== undefined) this.routineNames.set(id, this.#nameFor(hint))
+    for (const routine of named) {
+      const code = this.#marked(routine, printRoutine(routine, this))
+      const shared = this.#isHoisted && routine.cycle === undefined ? this.preamble.routineNamed(code) : undefined
+      if (shared && this.names.reserve(shared)) {
+        this.routineNames.set(routine.id, shared)
+        continue
+      }
+      const name = remember(this.routineNames, routine.id, () => this.#nameFor(routine.hint))
+      if (this.#isHoisted) this.preamble.declareRoutine(name, code)
+      else this.#declarations.push(`const ${name} = ${code};`)
+    }
+  }
+
+  #nameFor(hint: string): string {
+    if (!this.#isHoisted) return this.names.take(hint)
+    for (;;) {
+      const name = this.preamble.names.take(hint)
+      if (this.names.reserve(name)) return name
+    }
+  }
+
+  /** A function that is called at once, with the config's expressions as its arguments. */
+  #enclose(entry: string): Emitted {
+    const { types } = this
+    const { slots, mayBeInherited, start } = this.#surroundings
+    const held = [...this.#slotNames].map(([slot, name]) => `${slot}: ${name}`)
+    const hasParts = mayBeInherited && held.length > 0
+    const result = hasParts
+      ? `${this.preamble.global('Object')}.assign(${entry}, { ${PARTS}: ${enclosed('{', held, '}', ' ')} })`
+      : entry
+    const lines = [...[...this.#lists.values()].map((name) => `let ${name}${types ? ': any' : ''};`), ...this.#declarations]
+    const body = lines.length > 0 ? block([...lines, `return ${result};`]) : result
+    const parameters = slots.map((slot) => this.#slotParameter(slot, hasParts))
+    const head = types ? `${enclosed('(', parameters, ')')}: (${types.signature})` : `(${parameters.join(', ')})`
+    const [open, close] = this.preamble.options.trial?.marksOf({ call: start }) ?? ['', '']
+    return { before: `${open}/* @__PURE__ */ (${head} => ${body})(`, after: `)${close}` }
+  }
+
+  /** With no annotation, the parameter of a function that is called at once has its argument's type. */
+  #slotParameter({ slot, type }: Slot, isHeld: boolean): string {
+    const name = this.#slotNames.get(slot)!
+    if (!this.types) return name
+    const refs = nodesOf(this.plan.routines, 'ref').filter(({ ref }) => ref.slot === slot)
+    const isExact = this.preamble.options.trial?.precisionOf({ call: this.#surroundings.start }) === 'exact'
+    const isPlain = refs.every(({ ref }) => !ref.steps.includes(CALL) && !ref.steps.includes(PARTS))
+    const annotation = type ?? (isExact && isPlain ? undefined : 'any')
+    return `${isHeld || refs.length > 0 ? '' : '_'}${name}${annotation ? `: ${annotation}` : ''}`
+  }
+
+  #marked({ id }: Routine, code: string): string {
+    return this.preamble.options.trial?.marksOf({ call: this.#surroundings.start, routine: id }).join(code) ?? code
   }
 }
 
-function takeInBoth(hint: string, outer: Names, inner: Names): string {
-  let name = outer.take(hint)
-  while (inner.has(name)) name = outer.take(hint)
-  inner.reserve(name)
-  return name
+function typesOf(plan: Plan, { typeArguments, start }: Surroundings, preamble: Preamble): MapperTypes {
+  const [source = 'any', target = 'any', context] = typeArguments
+  const own = Object.entries(plan.kind === 'updater' ? { target, source } : { source })
+  const parameters = [...own, ...(plan.hasContext ? [['context', context]] : [])].map((pair) => pair.join(': '))
+  const result = plan.kind === 'async' ? `${preamble.global('Promise')}<${target}>` : target
+  return {
+    flow: new TypeFlow(
+      plan,
+      own.map(([, type]) => type),
+      target,
+    ),
+    context,
+    signature: `(${parameters.join(', ')}) => ${result}`,
+    precisionOf: (routine) => preamble.options.trial?.precisionOf({ call: start, routine }) ?? 'loose',
+  }
 }
 
 /** The names from outside that the mapper's own variables must not hide. */
-function namesReachedBy({ routines }: Plan, preamble: Preamble): string[] {
-  const reached = routines.flatMap(({ body }) => nodesOf(body, 'named')).map(({ reach }) => preamble.reach(reach))
-  return ['Array', 'Map', 'Object', 'Promise', ...reached.map((code) => /^[^.[]+/.exec(code)![0])]
+function namesReachedBy({ routines }: Plan, { typeArguments }: Surroundings, preamble: Preamble): string[] {
+  const reached = nodesOf(routines, 'named').map(({ reach }) => /^[^.[]+/.exec(preamble.reach(reach))![0])
+  const queried = typeArguments.flatMap((type) => type.match(/(?<=\btypeof\s+)[\w$]+/g) ?? [])
+  return ['Array', 'Map', 'Object', 'Promise', ...reached, ...queried]
 }
 
-/** With `surroundings` it is the function that the user holds, and has the signature that the call promises. */
-function printRoutine(
-  routine: Routine,
-  plan: Plan,
-  mapper: MapperScope,
-  names: Names,
-  surroundings?: Surroundings,
-): string {
-  const { hidden, annotate, preamble } = mapper
-  const frame = new Frame(mapper, routine, names)
-  const own = routine.parameters.map((parameter) => frame.define(parameter))
-  const guard: string[] = []
-  if (routine.countsDepthOf) {
-    const source = frame.find(routine.countsDepthOf)!
-    const blame = [routine.blame.owner, routine.blame.field].map(stringLiteral).join(', ')
-    guard.push(
-      routine.isAsync
-        ? `${hidden.depth} = ${preamble.helper('descend')}(${hidden.depth}, ${routine.usesSeen ? 'undefined' : source}, ${routine.id}, ${plan.maxDepth}, ${blame});`
-        : `if (${hidden.depth} >= ${plan.maxDepth}) ${preamble.helper('tooDeep')}(${source}, ${blame});`,
-    )
+function calleesFirst(root: Routine, routines: ReadonlyMap<number, Routine>): Routine[] {
+  const entered = new Set<Routine>()
+  const order: Routine[] = []
+  const enter = (routine: Routine): void => {
+    if (entered.size === entered.add(routine).size) return
+    for (const call of nodesOf(routine.body, 'routine')) enter(routines.get(call.routine)!)
+    order.push(routine)
   }
-  const body = printBody(routine.body, frame, guard)
-  if (surroundings) return signed(own, body, plan, mapper, surroundings)
-  const passed = [
-    routine.usesContext && hidden.context,
-    routine.cycle !== undefined && hidden.depth,
-    routine.usesSeen && hidden.seen,
-  ]
-  const parameters = [...own, ...passed.filter((name) => name !== false)].map((name) => name + annotate('any'))
-  return `${routine.isAsync ? 'async ' : ''}(${parameters.join(', ')})${annotate(routine.isAsync ? `${preamble.global('Promise')}<any>` : 'any')} => ${body}`
-}
-
-/** Starts the hidden state afresh for each call, and keeps it from being a parameter that `list.map` would fill. */
-function printWrapper(plan: Plan, mapper: MapperScope, names: Names, surroundings: Surroundings): string {
-  const root = plan.routines[0]!
-  const frame = new Frame(mapper, root, names)
-  const own = root.parameters.map((parameter) => frame.define(parameter))
-  const args = [...own, ...hiddenArguments(root, undefined, mapper.hidden)]
-  const called = `${root.isAsync ? 'await ' : ''}${mapper.routineNames.get(root.id)}(${args.join(', ')})`
-  if (!plan.mayOverflow) return signed(own, called, plan, mapper, surroundings)
-  const error = frame.define({ kind: 'variable', id: -1, hint: 'error' })
-  const rethrown = `return ${mapper.preamble.helper('rethrow')}(${error}, ${own.at(-1)}, ${stringLiteral(root.blame.owner)});`
-  return signed(
-    own,
-    block([`try ${block([`return ${called};`])} catch (${error}) ${block([rethrown])}`]),
-    plan,
-    mapper,
-    surroundings,
-  )
-}
-
-function signed(
-  own: readonly string[],
-  body: string,
-  plan: Plan,
-  mapper: MapperScope,
-  { typeArguments }: Surroundings,
-): string {
-  const { annotate, hidden, preamble } = mapper
-  const parameters = [...own, ...(plan.hasContext ? [hidden.context] : [])]
-  const arrow = `${plan.kind === 'async' ? 'async ' : ''}(${parameters.map((name) => name + annotate('any')).join(', ')})${annotate(plan.kind === 'async' ? `${preamble.global('Promise')}<any>` : 'any')} => ${body}`
-  if (!preamble.options.isTyped) return arrow
-  const [source, target, context] = typeArguments
-  const types = [
-    ...(plan.kind === 'updater' ? [`target: ${target}`] : []),
-    `source: ${source}`,
-    ...(plan.hasContext ? [`context: ${context}`] : []),
-  ]
-  return `(${arrow}) as (${types.join(', ')}) => ${plan.kind === 'async' ? `${preamble.global('Promise')}<${target}>` : target}`
+  enter(root)
+  return order
 }

@@ -1,15 +1,19 @@
 import { isRepeatable, waits } from '../plan/inspect.js'
 import type { BinaryOperator, Case, Expr, Routine, Statement, Variable } from '../plan/plan.js'
+import type { Reach } from '../types/shape.js'
+import { hiddenArguments } from './calls.js'
 import type { Frame } from './frame.js'
 import { printBody } from './statements.js'
-import { access, argumentList, enclosed, indent, literal, propertyKey } from './text.js'
+import { access, argumentList, enclosed, indent, propertyKey } from './text.js'
 
-const ASSIGNMENT = 2
+const ASSIGNMENT = 1
+/** What may stand before `as`, and beside `??`, which cannot be mixed with `||` and `&&`. */
+export const RELATION = 9
 const UNARY = 14
-const MEMBER = 17
+export const MEMBER = 17
 
 const PRECEDENCE: Record<BinaryOperator, number> = {
-  '??': 3,
+  '??': 2,
   '||': 3,
   '&&': 4,
   '|': 5,
@@ -43,7 +47,7 @@ function printBare(value: Expr, frame: Frame): Printed {
   const args = (items: readonly Expr[]): string => argumentList(items.map((item) => print(item, frame)))
   switch (value.kind) {
     case 'constant':
-      return [literal(value.value), typeof value.value === 'number' || typeof value.value === 'bigint' ? UNARY : MEMBER]
+      return [preamble.literal(value.value), typeof value.value === 'number' || typeof value.value === 'bigint' ? UNARY : MEMBER]
     case 'pattern':
       return [String(new RegExp(value.source, value.flags)), MEMBER]
     case 'variable':
@@ -55,7 +59,7 @@ function printBare(value: Expr, frame: Frame): Printed {
     case 'ref':
       return [frame.mapper.ref(value.ref), MEMBER]
     case 'named':
-      return [preamble.reach(value.reach), MEMBER]
+      return [printNamed(value.reach, frame), MEMBER]
     case 'once': {
       const code = print(value.value, frame)
       return [`${preamble.once(code, value.hint)} ??= ${code}`, ASSIGNMENT]
@@ -83,14 +87,8 @@ function printBare(value: Expr, frame: Frame): Printed {
       return printBare(asChoices(value.input, value.cases, value.otherwise), frame)
     case 'binary': {
       const own = PRECEDENCE[value.operator]
-      // `??` cannot be mixed with the other logical operators without parentheses.
-      const mixes = (side: Expr): boolean =>
-        own <= 4 &&
-        (value.operator === '??') !== (side.kind === 'binary' && side.operator === '??') &&
-        side.kind === 'binary'
-      const side = (operand: Expr, least: number): string =>
-        print(operand, frame, mixes(operand) || value.operator === '??' ? Math.max(least, 5) : least)
-      return [`${side(value.left, own)} ${value.operator} ${side(value.right, own + 1)}`, own]
+      const [left, right] = value.operator === '??' ? [RELATION, RELATION] : [own, own + 1]
+      return [`${print(value.left, frame, left)} ${value.operator} ${print(value.right, frame, right)}`, own]
     }
     case 'unary': {
       const operand = print(value.operand, frame, /^[-+]/.test(value.operator) ? MEMBER : UNARY)
@@ -117,6 +115,16 @@ function printBare(value: Expr, frame: Frame): Printed {
   }
 }
 
+/** The user's classes have constructors and methods that loose code may not fit, and `lib` may lack a newer global. */
+function printNamed(reach: Reach, frame: Frame): string {
+  const { preamble } = frame.mapper
+  if (frame.precision !== 'loose') return preamble.reach(reach)
+  const [first] = reach.path
+  if (reach.kind !== 'global') return `(${preamble.reach(reach)} as any)`
+  if (first === 'Intl') return `(${preamble.global(first)} as any)${reach.path.slice(1).map((name) => access(name)).join('')}`
+  return preamble.reach(reach)
+}
+
 function ternary(test: string, yes: string, no: string): string {
   const isShort =
     test.length + yes.length + no.length < 90 || (!yes.includes('\n') && no.includes('\n') && !no.includes('\n  ?'))
@@ -137,8 +145,11 @@ function asChoices(input: Expr, cases: readonly Case[], otherwise: Expr): Expr {
 
 export function printArrow(parameters: readonly Variable[], body: readonly Statement[], outer: Frame): string {
   const frame = outer.inner()
-  const list = parameters.map((parameter) => frame.define(parameter) + frame.mapper.annotate('any')).join(', ')
-  return `${waits(body, frame.isAsync) ? 'async ' : ''}(${list}) => ${printBody(body, frame)}`
+  for (const parameter of parameters) frame.define(parameter)
+  const code = printBody(body, frame)
+  // An element of a typed list takes its type from the list.
+  const list = parameters.map((each) => frame.parameterName(each) + (frame.typeOf(each) ? '' : frame.annotation()))
+  return `${waits(body, frame.isAsync) ? 'async ' : ''}(${list.join(', ')}) => ${code}`
 }
 
 /** Each starts in a function of its own, so that one that throws at once leaves no other unhandled. */
@@ -154,35 +165,16 @@ function printEach({ list, isArray, item, body }: Extract<Expr, { kind: 'each' }
   const { preamble, routines, routineNames } = frame.mapper
   const callee =
     body.kind === 'routine' && body.args.length === 1 && body.args[0] === item ? routines.get(body.routine) : undefined
-  const isDirect = callee && !callee.isInline && hiddenArguments(callee, frame).length === 0
+  const isDirect = callee && !callee.isInline && hiddenArguments(callee, frame.routine, frame.mapper).length === 0
   const items = print(list, frame, isArray ? MEMBER : ASSIGNMENT)
   const convert = isDirect ? routineNames.get(callee.id)! : printArrow([item], [{ kind: 'return', value: body }], frame)
   const mapped = isArray ? `${items}.map(${convert})` : `${preamble.global('Array')}.from(${items}, ${convert})`
   return waits(body, frame.isAsync) ? [`await ${preamble.global('Promise')}.all(${mapped})`, UNARY] : [mapped, MEMBER]
 }
 
-/** The context, the depth and the objects seen so far, as far as the callee needs them. */
-export function hiddenArguments(callee: Routine, caller: Frame | undefined, hidden = caller!.mapper.hidden): string[] {
-  const from = caller?.routine
-  const goesDeeper = from?.countsDepthOf && !from.isAsync
-  const depth =
-    from && from.cycle === callee.cycle
-      ? goesDeeper
-        ? `${hidden.depth} + 1`
-        : hidden.depth
-      : callee.isAsync
-        ? 'undefined'
-        : '0'
-  return [
-    ...(callee.usesContext ? [hidden.context] : []),
-    ...(callee.cycle === undefined ? [] : [depth]),
-    ...(callee.usesSeen ? [from ? hidden.seen : '[]'] : []),
-  ]
-}
-
 function printCall(callee: Routine, args: readonly Expr[], frame: Frame): Printed {
   if (callee.isInline) return printBare(inlined(callee, args, frame), frame)
-  const printed = [...args.map((arg) => print(arg, frame)), ...hiddenArguments(callee, frame)]
+  const printed = [...args.map((arg) => print(arg, frame)), ...hiddenArguments(callee, frame.routine, frame.mapper)]
   const code = frame.mapper.routineNames.get(callee.id)! + argumentList(printed)
   return callee.isAsync ? [`await ${code}`, UNARY] : [code, MEMBER]
 }

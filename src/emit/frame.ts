@@ -1,40 +1,58 @@
 import type { Ref } from '../config/model.js'
-import type { Routine, Variable } from '../plan/plan.js'
+import type { Plan, Routine, Variable } from '../plan/plan.js'
 import type { Names } from './names.js'
 import type { Preamble } from './preamble.js'
+import type { Precision } from './precision.js'
+import type { TypeFlow } from './type-flow.js'
 
 /** What every function of one mapper is printed with. */
 export interface MapperScope {
+  readonly plan: Plan
   readonly preamble: Preamble
+  readonly names: Names
   readonly routines: ReadonlyMap<number, Routine>
   readonly routineNames: ReadonlyMap<number, string>
   readonly hidden: { readonly context: string; readonly depth: string; readonly seen: string }
-  /** A type annotation, or nothing in plain output. */
-  readonly annotate: (type: string) => string
+  /** Only in typed output. */
+  readonly types: MapperTypes | undefined
   ref(ref: Ref): string
+}
+
+export interface MapperTypes {
+  readonly flow: TypeFlow
+  readonly context: string | undefined
+  /** The type that the call promises. */
+  readonly signature: string
+  precisionOf(routine: number): Precision
 }
 
 /** One function that is being printed: its variables, and those that it has to declare at its top. */
 export class Frame {
   readonly mapper: MapperScope
   readonly routine: Routine
+  /** Missing in plain output. */
+  readonly precision: Precision | undefined
   readonly hoisted: string[] = []
   readonly #names: Names
   readonly #outer: Frame | undefined
   readonly #variables = new Map<number, string>()
+  readonly #used = new Set<number>()
 
-  constructor(mapper: MapperScope, routine: Routine, names: Names, outer?: Frame) {
+  constructor(mapper: MapperScope, routine: Routine, outer?: Frame) {
     this.mapper = mapper
     this.routine = routine
-    this.#names = names.inner()
+    this.precision = mapper.types?.precisionOf(routine.id)
+    this.#names = (outer ? outer.#names : mapper.names).inner()
     this.#outer = outer
   }
 
   inner(): Frame {
-    return new Frame(this.mapper, this.routine, this.#names, this)
+    return new Frame(this.mapper, this.routine, this)
   }
 
+  /** The variable's code, if it has been defined. */
   find(variable: Variable): string | undefined {
+    this.#used.add(variable.id)
     return this.#variables.get(variable.id) ?? this.#outer?.find(variable)
   }
 
@@ -54,4 +72,25 @@ export class Frame {
   }
 
   isAsync = (routine: number): boolean => this.mapper.routines.get(routine)!.isAsync
+
+  /** A parameter's name once the body is printed. TypeScript lets it be unused if it starts with an underscore. */
+  parameterName(variable: Variable): string {
+    const isIdle = this.precision !== undefined && !this.#used.has(variable.id)
+    return `${isIdle ? '_' : ''}${this.#variables.get(variable.id)}`
+  }
+
+  /** The real type of a variable, where it is known and may be written. */
+  typeOf(variable: Variable): string | undefined {
+    return this.precision === 'loose' ? undefined : this.mapper.types?.flow.typeOfVariable(variable.id)
+  }
+
+  /** Likewise for this function's result. */
+  get resultType(): string | undefined {
+    return this.precision === 'loose' || this.#outer ? undefined : this.mapper.types?.flow.resultOf(this.routine.id)
+  }
+
+  /** `: type`, or nothing in plain output. */
+  annotation(type = 'any'): string {
+    return this.precision === undefined ? '' : `: ${type}`
+  }
 }

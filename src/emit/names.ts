@@ -39,7 +39,10 @@ export class Names {
   }
 
   take(hint: string): string {
-    const base = sanitize(hint)
+    return this.takeAsIs(sanitize(hint))
+  }
+
+  takeAsIs(base: string): string {
     let count = this.#counts.get(base) ?? 1
     let name = base
     while (this.has(name)) name = `${base}${this.#separator}${++count}`
@@ -48,7 +51,10 @@ export class Names {
     return name
   }
 
-  reserve(name: string): void {
+  /** Takes exactly this name, and tells whether it was free. */
+  reserve(name: string): boolean {
+    const isFree = !this.has(name)
     this.#taken.add(name)
+    return isFree
   }
 }

@@ -1,35 +1,46 @@
+import type { Literal } from '../analyze/syntax.js'
 import type { HelperName } from '../runtime/index.js'
 import { remember } from '../support/collections.js'
 import type { Reach } from '../types/shape.js'
+import { apiTypes } from './api-types.js'
 import { helperNames, helperText, isHelper } from './helper-texts.js'
 import { isIdentifier, Names } from './names.js'
-import { access, stringLiteral } from './text.js'
+import type { Trial } from './precision.js'
+import { access, literal, stringLiteral } from './text.js'
 
 export interface EmitOptions {
   /** Write type annotations, for code that `tsc` will check. */
   readonly isTyped: boolean
+  /** Without it, typed output has real types in each mapper's signature only. */
+  readonly trial?: Trial
   /** The module that exports a helper. Without it, each module gets its own copy. */
   readonly helperSpecifier?: (name: HelperName) => string
 }
 
-/** What the mappers of one module share, and what is written at its top: imports, helpers and routines. */
+/** The module that the code is written into. */
+export interface Host {
+  /** Hands out names that hide none of the module's, and no global that it uses. */
+  readonly names: Names
+  readonly boundNames: ReadonlySet<string>
+  /** An `import` statement would change how the module is loaded. */
+  readonly isCommonJs: boolean
+}
+
+/** What the mappers of one module share: imports and routines at its top, and helpers at its end. */
 export class Preamble {
   readonly options: EmitOptions
   readonly names: Names
-  readonly #boundNames: ReadonlySet<string>
+  readonly #host: Host
   readonly #known = new Map<string, string>()
+  readonly #routines = new Map<string, string>()
   readonly #imports: string[] = []
   readonly #declarations: string[] = []
+  readonly #helpers: string[] = []
 
-  /** `names` holds every word of the module, so that no generated name hides a user's or a global. */
-  constructor(names: Names, boundNames: ReadonlySet<string>, options: EmitOptions) {
-    this.names = names
-    this.#boundNames = boundNames
+  constructor(host: Host, options: EmitOptions) {
+    this.names = host.names
+    this.#host = host
     this.options = options
-  }
-
-  static namesFor(text: string, boundNames: ReadonlySet<string>): Names {
-    return new Names([...(text.match(/[\w$]+/g) ?? []), ...boundNames], '$')
   }
 
   /** The scope of one mapper's own variables. They may hide the user's names, which generated code does not use. */
@@ -38,7 +49,15 @@ export class Preamble {
   }
 
   global(name: string): string {
-    return this.#boundNames.has(name) ? `globalThis.${name}` : name
+    return this.#host.boundNames.has(name) ? `globalThis.${name}` : name
+  }
+
+  /** `undefined`, `NaN` and `Infinity` are globals, which a module can hide. */
+  literal(value: Literal): string {
+    const code = literal(value)
+    return value === undefined || (typeof value === 'number' && !Number.isFinite(value))
+      ? code.replace(/\w+/, (name) => this.global(name))
+      : code
   }
 
   helper(name: HelperName): string {
@@ -46,55 +65,96 @@ export class Preamble {
     if (known) return known
     const local = this.names.take(name)
     this.#known.set(name, local)
-    const specifier = this.options.helperSpecifier?.(name)
-    if (specifier) this.#import(name, local, specifier)
-    else
-      this.declare(
-        helperText(name, this.options.isTyped, (outer) => (isHelper(outer) ? this.helper(outer) : this.global(outer))),
-      )
+    const specifier = this.#host.isCommonJs ? undefined : this.options.helperSpecifier?.(name)
+    if (specifier) this.#imports.push(importOf(name, local, specifier))
+    else this.copyHelper(name, local)
     return local
+  }
+
+  /** Writes out a helper under a name that the caller knows to be free. */
+  copyHelper(name: HelperName, local: string, modifier = ''): void {
+    const nameOf = (outer: string): string =>
+      outer === name ? local : isHelper(outer) ? this.helper(outer) : this.global(outer)
+    const at = this.#helpers.push('') - 1
+    this.#helpers[at] = modifier + helperText(name, this.options.isTyped, nameOf)
+  }
+
+  /** A copy of one of the types that the package's config is declared with. */
+  apiType(name: string): string {
+    const needed = apiTypes([name])
+    const missing = [...needed].filter(([each]) => !this.#known.has(`type ${each}`))
+    for (const [each] of missing) this.#known.set(`type ${each}`, this.names.take(each))
+    const rename = (word: string): string => (needed.has(word) ? this.#known.get(`type ${word}`)! : word)
+    for (const [, code] of missing) this.#helpers.push(code.replace(/[\w$]+/g, rename))
+    return rename(name)
   }
 
   reach(reach: Reach): string {
     const [first, ...rest] = reach.path as [string, ...string[]]
-    const root =
-      reach.kind === 'import'
-        ? this.#imported(reach.specifier, first, reach.hint)
-        : reach.kind === 'global'
-          ? this.global(first)
-          : first
-    return root + rest.map((name) => access(name)).join('')
+    const steps = rest.map((name) => access(name)).join('')
+    if (reach.kind === 'import') return this.#imported(reach.specifier, first, reach.hint) + steps
+    return (reach.kind === 'global' ? this.global(first) : first) + steps
   }
 
   /** A variable for a value that is built on first use. It is a `var`, which a circular import cannot read too early. */
   once(code: string, hint: string): string {
     return remember(this.#known, `once ${code}`, () => {
-      this.names.reserve(hint)
-      const name = this.names.take(hint)
-      this.declare(`var ${name}${this.options.isTyped ? ': any' : ''};`)
+      const name = this.constantName(hint)
+      this.#helpers.push(`var ${name}${this.options.isTyped ? ': any' : ''};`)
       return name
     })
+  }
+
+  /** A name with an underscore, which no variable of a mapper has. */
+  constantName(hint: string): string {
+    const words = hint.replace(/(?<=[a-z])(?=[A-Z])|[^A-Za-z\d]+/g, '_')
+    return this.names.takeAsIs(`LAZY_${words.toUpperCase()}`)
+  }
+
+  routineNamed(code: string): string | undefined {
+    return this.#routines.get(code)
+  }
+
+  declareRoutine(name: string, code: string): void {
+    this.#routines.set(code, name)
+    this.declare(`const ${name} = ${code};`)
   }
 
   declare(code: string): void {
     this.#declarations.push(code)
   }
 
-  toString(): string {
-    return [...this.#imports, ...this.#declarations].join('\n')
+  /** What has to come before the module's own statements. */
+  get head(): string {
+    return [this.#imports.join('\n'), ...this.#declarations].filter(Boolean).join('\n\n')
+  }
+
+  /** What is hoisted, and so can stand out of the reader's way. */
+  get tail(): string {
+    return this.#helpers.join('\n\n')
   }
 
   #imported(specifier: string, exported: string, hint: string): string {
+    if (this.#host.isCommonJs) return this.#required(specifier, hint) + access(exported)
     return remember(this.#known, JSON.stringify([specifier, exported]), () => {
-      const local = this.names.take(hint)
-      this.#import(exported, local, specifier)
+      const local = this.names.take(this.names.has(hint) ? `${hint}Class` : hint)
+      this.#imports.push(importOf(exported, local, specifier))
       return local
     })
   }
 
-  #import(exported: string, local: string, specifier: string): void {
-    const name = isIdentifier(exported) ? exported : stringLiteral(exported)
-    const clause = exported === 'default' ? local : `{ ${name === local ? name : `${name} as ${local}`} }`
-    this.#imports.push(`import ${clause} from ${stringLiteral(specifier)};`)
+  /** The whole module is kept, since in a circle of imports its exports are not there yet. */
+  #required(specifier: string, hint: string): string {
+    return remember(this.#known, JSON.stringify([specifier]), () => {
+      const local = this.names.take(`${hint}Module`)
+      this.#imports.push(`${this.options.isTyped ? 'import' : 'const'} ${local} = require(${stringLiteral(specifier)});`)
+      return local
+    })
   }
+}
+
+function importOf(exported: string, local: string, specifier: string): string {
+  const name = isIdentifier(exported) ? exported : stringLiteral(exported)
+  const clause = exported === 'default' ? local : `{ ${name === local ? name : `${name} as ${local}`} }`
+  return `import ${clause} from ${stringLiteral(specifier)};`
 }

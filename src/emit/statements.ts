@@ -1,15 +1,13 @@
 import { contains, nodesOf, waits } from '../plan/inspect.js'
-import type { Expr, Statement, Variable } from '../plan/plan.js'
-import { awaitTogether, inlined, print } from './expressions.js'
+import type { Binding, Expr, Statement, Variable } from '../plan/plan.js'
+import { awaitTogether, inlined, MEMBER, print, RELATION } from './expressions.js'
 import type { Frame } from './frame.js'
 import { access, block, indent, stringLiteral } from './text.js'
-
-const MEMBER = 17
 
 /** An arrow function's body. `first` are lines that go before the statements. */
 export function printBody(body: readonly Statement[], frame: Frame, first: readonly string[] = []): string {
   const lines = [...first, ...printStatements(body, frame, body)]
-  const hoisted = frame.hoisted.map((name) => name + frame.mapper.annotate('any')).join(', ')
+  const hoisted = frame.hoisted.map((name) => name + (frame.precision === 'exact' ? '' : frame.annotation())).join(', ')
   const result = lines.length === 1 && !hoisted ? /^return (.*);$/s.exec(lines[0]!)?.[1] : undefined
   if (result !== undefined) return result.startsWith('{') ? `(${result})` : result
   return block(hoisted ? [`let ${hoisted};`, ...lines] : lines)
@@ -21,7 +19,7 @@ function printStatements(statements: readonly Statement[], frame: Frame, whole?:
 }
 
 function printStatement(statement: Statement, frame: Frame, whole: readonly Statement[] | undefined): string[] {
-  const { preamble, annotate } = frame.mapper
+  const { preamble } = frame.mapper
   switch (statement.kind) {
     case 'const':
       return declaration('const', statement.variable, statement.value, frame)
@@ -32,24 +30,8 @@ function printStatement(statement: Statement, frame: Frame, whole: readonly Stat
       const code = print(value, frame)
       return [`${frame.find(variable) ?? frame.hoist(variable)} = ${code};`]
     }
-    case 'together': {
-      const waiting = statement.bindings.filter(({ value }) => waits(value, frame.isAsync))
-      const group = waiting.length > 1 ? waiting : []
-      const code =
-        group.length > 0
-          ? awaitTogether(
-              group.map(({ value }) => value),
-              frame,
-            )
-          : undefined
-      const joint = code
-        ? [`const [${group.map(({ variable }) => frame.define(variable)).join(', ')}]${annotate('any[]')} = ${code};`]
-        : []
-      const rest = [...waiting, ...statement.bindings].filter(
-        (each, index, all) => !group.includes(each) && all.indexOf(each) === index,
-      )
-      return [...joint, ...rest.flatMap(({ variable, value }) => declaration('const', variable, value, frame))]
-    }
+    case 'together':
+      return printTogether(statement.bindings, frame)
     case 'assign': {
       const [object, value] = [print(statement.object, frame, MEMBER), print(statement.value, frame)]
       if (statement.key === '__proto__')
@@ -78,6 +60,21 @@ function printStatement(statement: Statement, frame: Frame, whole: readonly Stat
   }
 }
 
+/** What waits comes first, so that a promise is never left unhandled by an error in another field. */
+function printTogether(bindings: readonly Binding[], frame: Frame): string[] {
+  const declare = ({ variable, value }: Binding): string[] => declaration('const', variable, value, frame)
+  const waiting = bindings.filter(({ value }) => waits(value, frame.isAsync))
+  const others = bindings.filter((each) => !waiting.includes(each))
+  if (waiting.length < 2) return [...waiting, ...others].flatMap(declare)
+  const code = awaitTogether(
+    waiting.map(({ value }) => value),
+    frame,
+  )
+  const names = waiting.map(({ variable }) => frame.define(variable)).join(', ')
+  const annotation = frame.precision === 'exact' ? '' : frame.annotation('any[]')
+  return [`const [${names}]${annotation} = ${code};`, ...others.flatMap(declare)]
+}
+
 function isOneLiner(lines: readonly string[]): boolean {
   return lines.length === 1 && !/^(?:if|const|let) |\n/.test(lines[0]!)
 }
@@ -99,7 +96,22 @@ function unwrapped(value: Expr, frame: Frame): { lines: string[]; value: Expr } 
 function declaration(keyword: string, variable: Variable, initial: Expr, frame: Frame): string[] {
   const { lines, value } = unwrapped(initial, frame)
   const code = print(value, frame)
-  return [...lines, `${keyword} ${frame.define(variable)}${frame.mapper.annotate('any')} = ${code};`]
+  return [...lines, `${keyword} ${frame.define(variable)}${annotationOf(variable, value, frame)} = ${code};`]
+}
+
+/** An object that is still being filled needs more than the type of its literal. */
+function annotationOf(variable: Variable, value: Expr, frame: Frame): string {
+  if (frame.precision === 'loose') return frame.annotation()
+  const isMade = value.kind === 'object' || value.kind === 'construct' || isSetTwice(variable, frame.routine.body)
+  if (frame.precision === 'asserted') return isMade ? frame.annotation() : ''
+  const type = value.kind === 'object' ? frame.typeOf(variable) : undefined
+  return type ? frame.annotation(type) : ''
+}
+
+function printResult(value: Expr, frame: Frame): string {
+  const type = frame.precision === 'asserted' ? frame.resultType : undefined
+  const isFine = value.kind === 'variable' || value.kind === 'helper'
+  return type && !isFine ? `${print(value, frame, RELATION)} as ${type}` : print(value, frame)
 }
 
 function printReturn(result: Expr, frame: Frame): string[] {
@@ -121,7 +133,7 @@ function printReturn(result: Expr, frame: Frame): string[] {
   const isChain =
     value.kind === 'choice' &&
     (value.no.kind === 'choice' || contains(value, (node) => node.kind === 'lookup' && node.cases.length > 1))
-  if (!isChain) return [...lines, `return ${print(value, frame)};`]
+  if (!isChain) return [...lines, `return ${printResult(value, frame)};`]
   const test = print(value.test, frame)
   const yes = printReturn(value.yes, frame)
   return [...lines, `if (${test}) ${isOneLiner(yes) ? yes[0] : block(yes)}`, ...printReturn(value.no, frame)]
