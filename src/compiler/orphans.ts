@@ -26,28 +26,37 @@ interface Removable extends Span {
 const DECLARES = /^(?:Ts(?:Interface|TypeAlias|Enum)|Function)Declaration$/
 const RUNS_CODE = /^(?:Call|New|Await|Yield|Assignment|Update|TaggedTemplate|Class)Expression$/
 
-/** Removes what only the `gone` spans used, unless the generated code `mentions` it. Gives the spans that it removed. */
-export function removeOrphans(
-  parsed: Parsed,
-  gone: readonly Span[],
-  mentions: ReadonlySet<string>,
-  output: MagicString,
-): Span[] {
-  const { uses, removables } = survey(parsed)
+/** A call that is about to be replaced. */
+export interface Replacement extends Span {
+  /** The parts of it that go. */
+  readonly gaps: readonly Span[]
+  /** The module's names that its code uses. */
+  readonly mentions: readonly string[]
+}
+
+/** Removes what only the calls' configs used, and gives the spans that it removed. */
+export function removeOrphans(parsed: Parsed, calls: readonly Replacement[], output: MagicString): Span[] {
+  const { uses, removables } = survey(parsed, calls)
+  const gaps = calls.flatMap((call) => call.gaps)
   const removed: Removable[] = []
+  const isLeft = (at: number): boolean => !covers(gaps, at) && !covers(removed, at)
   const isOrphan = (each: Removable): boolean => {
-    const outside = (uses.get(bindingKey(each.name)) ?? []).filter((at) => !covers([each], at))
-    const isLeft = (at: number): boolean => !covers(gone, at) && !covers(removed, at)
-    return outside.length > 0 && !outside.some(isLeft) && isLeft(each.start) && !mentions.has(each.name.value)
+    const outside = uses.get(bindingKey(each.name))!.filter((at) => !covers([each], at))
+    if (outside.length === 0 || outside.some(isLeft) || !isLeft(each.start)) return false
+    return !calls.some(({ start, mentions }) => mentions.includes(each.name.value) && !covers(removed, start))
   }
-  for (let next = removables.find(isOrphan); next; next = removables.find(isOrphan)) removed.push(next)
+  for (let count = -1; count < removed.length; ) {
+    count = removed.length
+    for (const each of removables) if (isOrphan(each)) removed.push(each)
+  }
 
   for (const statement of new Set(removed.flatMap((each) => each.statement ?? []))) {
     const kept = statement.specifiers!.filter((each) => !covers(removed, parsed.spanOf(each).start))
     if (kept.length > 0) keepSpecifiers(statement, kept, parsed, output)
     else removeStatement(parsed.spanOf(statement), parsed.text, output)
   }
-  for (const each of removed) if (!each.statement) removeStatement(each, parsed.text, output)
+  const isInner = (each: Span): boolean => removed.some((outer) => outer !== each && covers([outer], each.start))
+  for (const each of removed) if (!each.statement && !isInner(each)) removeStatement(each, parsed.text, output)
   return removed
 }
 
@@ -64,31 +73,35 @@ export function removeStatement({ start, end }: Span, text: string, output: Magi
   output.update(lineStart - (comment?.[0].length ?? 0), end + rest.length, '')
 }
 
-function survey({ module, spanOf }: Parsed): { uses: Map<string, number[]>; removables: Removable[] } {
+function survey({ module, spanOf }: Parsed, calls: readonly Span[]): { uses: Map<string, number[]>; removables: Removable[] } {
   const uses = new Map<string, number[]>()
   const removables: Removable[] = []
+  const isReplaced = (node: object): boolean => {
+    const { start, end } = spanOf(node)
+    return calls.some((call) => call.start === start && call.end === end)
+  }
   walk(module, (node: Node, ancestors) => {
     if (node.type === 'Identifier')
       remember(uses, bindingKey(node as Identifier), (): number[] => []).push(spanOf(node).start)
     if (node.type === 'ImportDeclaration' && node.source!.value !== 'mapwright')
       removables.push(...node.specifiers!.map((each) => ({ ...spanOf(each), name: each.local!, statement: node })))
     const isStatement = /^(?:Module|BlockStatement|FunctionBody)$/.test(ancestors.at(-1)?.type ?? '')
-    const name = isStatement ? nameDeclaredBy(node) : undefined
+    const name = isStatement ? nameDeclaredBy(node, isReplaced) : undefined
     if (name) removables.push({ ...spanOf(node), name })
   })
   return { uses, removables }
 }
 
-function nameDeclaredBy(node: Node): Identifier | undefined {
+function nameDeclaredBy(node: Node, isReplaced: (call: object) => boolean): Identifier | undefined {
   if (DECLARES.test(node.type)) return node.id ?? node.identifier
   const [only, ...more] = node.type === 'VariableDeclaration' ? node.declarations! : []
-  return only?.id?.type === 'Identifier' && more.length === 0 && !runsCode(only) ? only.id : undefined
+  return only?.id?.type === 'Identifier' && more.length === 0 && !runsCode(only, isReplaced) ? only.id : undefined
 }
 
-function runsCode(root: Node): boolean {
+function runsCode(root: Node, isReplaced: (call: object) => boolean): boolean {
   let runs = false
-  walk(root, ({ type }, ancestors) => {
-    runs ||= RUNS_CODE.test(type) && !ancestors.some((each) => /Function|Method/.test(each.type))
+  walk(root, (node, ancestors) => {
+    runs ||= RUNS_CODE.test(node.type) && !isReplaced(node) && !ancestors.some((each) => /Function|Method/.test(each.type))
   })
   return runs
 }

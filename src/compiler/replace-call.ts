@@ -22,8 +22,8 @@ export interface CallTarget {
   readonly callbacks?: Callbacks
 }
 
-/** The user's own expressions stay where they are, and so map back to themselves. Gives the spans that it overwrote. */
-export function replaceCall(planned: PlannedCall, target: CallTarget): Span[] {
+/** The user's own expressions stay where they are, and so map back to themselves. */
+export function replaceCall(planned: PlannedCall, target: CallTarget): void {
   const { call, plan, keptSlots } = planned
   const { text, output, preamble } = target
   const typeArguments = typeArgumentsOf(call, text)
@@ -43,18 +43,20 @@ export function replaceCall(planned: PlannedCall, target: CallTarget): Span[] {
   const margin = marginAt(text, call.start)
   const lead = (call.startsStatement ? 'void 0, ' : '') + before.replaceAll('\n', `\n${margin}`)
   const kept = keptSlots.map((slot) => call.slots[slot]!)
-  const gaps = [call.start, ...kept.map(({ end }) => end)].map((start, index) => ({
-    start,
-    end: kept[index]?.start ?? call.end,
-  }))
-  for (const [index, { start, end }] of gaps.entries()) {
+  for (const [index, { start, end }] of gapsOf(planned).entries()) {
     const next = kept[index]
     const opening = next
       ? `\n${margin}  ${(next.kind === 'function' && next.methodPrefix) || ''}`
       : `${index > 0 ? `\n${margin}` : ''}${after}`
     output.update(start, end, (index === 0 ? lead : ',') + opening)
   }
-  return gaps
+}
+
+/** The parts of a call around the expressions that stay. */
+export function gapsOf({ call, keptSlots }: PlannedCall): Span[] {
+  const kept = keptSlots.map((slot) => call.slots[slot]!)
+  const starts = [call.start, ...kept.map(({ end }) => end)]
+  return starts.map((start, index) => ({ start, end: kept[index]?.start ?? call.end }))
 }
 
 export function typeArgumentsOf({ typeArguments, start: at }: CallSyntax, text: string): string[] {

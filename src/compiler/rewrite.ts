@@ -9,9 +9,9 @@ import { nodesOf } from '../plan/inspect.js'
 import type { Span } from '../support/place.js'
 import { callbacksOf } from './callback-types.js'
 import { hostOf, wordsOf } from './host-module.js'
-import { covers, removeOrphans } from './orphans.js'
+import { covers, removeOrphans, type Replacement } from './orphans.js'
 import { replacePackageImport } from './package-imports.js'
-import { marginAt, type PlannedCall, replaceCall, typeArgumentsOf } from './replace-call.js'
+import { gapsOf, marginAt, type PlannedCall, replaceCall, typeArgumentsOf } from './replace-call.js'
 
 export type { PlannedCall }
 
@@ -44,19 +44,16 @@ export function rewrite(original: Original, calls: readonly PlannedCall[], optio
   const script = options.isTyped ? scriptOf(file, text) : undefined
   const parsed = script && parse(script.text, script.file)
   const callbacks = parsed && callbacksOf(parsed)
-  const gone: Span[] = []
+  const live = withoutDropped(calls)
+  // A component's markup may use any name of its script.
+  const removed = parsed && !blocks ? removeOrphans(parsed, live.map((each) => replacementOf(each, text)), output) : []
+  const replaced = live.filter(({ call }) => !covers(removed, call.start))
+  const gone = [...removed, ...replaced.flatMap(gapsOf)]
+  const mentions = new Set(parsed ? replaced.flatMap((each) => replacementOf(each, text).mentions) : [])
   for (const block of blocks ?? [{ start: 0, end: text.length }]) {
     const preamble = new Preamble(host, options)
-    const replaced: PlannedCall[] = []
-    for (const planned of calls.filter(({ call }) => covers([block], call.start))) {
-      // It stood in a part of another call's config that was dropped.
-      if (covers(gone, planned.call.start)) continue
-      gone.push(...replaceCall(planned, { text, output, preamble, callbacks }))
-      replaced.push(planned)
-    }
-    const mentions = new Set(options.isTyped ? replaced.flatMap((each) => mentionsOf(each, text)) : [])
-    // A component's markup may use any name of its script.
-    if (parsed && !blocks) gone.push(...removeOrphans(parsed, gone, mentions, output))
+    for (const planned of replaced.filter(({ call }) => covers([block], call.start)))
+      replaceCall(planned, { text, output, preamble, callbacks })
     for (const statement of syntax.packageImports.filter(({ start }) => covers([block], start)))
       replacePackageImport(statement, { text, output, preamble, boundNames: syntax.boundNames, gone, mentions })
     const { head, tail } = preamble
@@ -85,8 +82,15 @@ function scriptOf(file: string, text: string): { file: string; text: string } {
   return component ? { file: `${file}.${component.extension}`, text: component.text } : { file, text }
 }
 
-/** The module's own names that a call's typed code still uses. */
-function mentionsOf({ call, plan }: PlannedCall, text: string): string[] {
+/** A call goes without a trace if it stands in a part of another's config that is dropped. */
+function withoutDropped(calls: readonly PlannedCall[]): PlannedCall[] {
+  const gaps: Span[] = []
+  return calls.filter((planned) => !covers(gaps, planned.call.start) && gaps.push(...gapsOf(planned)))
+}
+
+function replacementOf(planned: PlannedCall, text: string): Replacement {
+  const { call, plan } = planned
   const reached = nodesOf(plan.routines, 'named').flatMap(({ reach }) => (reach.kind === 'local' ? reach.path[0]! : []))
-  return [...typeArgumentsOf(call, text).slice(0, plan.hasContext ? 3 : 2).flatMap(wordsOf), ...reached]
+  const types = typeArgumentsOf(call, text).slice(0, plan.hasContext ? 3 : 2)
+  return { start: call.start, end: call.end, gaps: gapsOf(planned), mentions: [...types.flatMap(wordsOf), ...reached] }
 }
