@@ -44,7 +44,12 @@ export function callbacksOf({ module, spanOf }: Parsed): Callbacks {
 }
 
 /** Nothing, for an expression that has its type wherever it stands. */
-export function callbackType(place: SlotPlace, callbacks: Callbacks, text: string, types: CallTypes): string | undefined {
+export function callbackType(
+  place: SlotPlace,
+  callbacks: Callbacks,
+  text: string,
+  types: CallTypes,
+): string | undefined {
   const parameters = parametersAt(place, callbacks, text)
   if (parameters.every(isAnnotated)) return undefined
   const offered = offeredAt(place, types)

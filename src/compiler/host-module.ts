@@ -5,7 +5,8 @@ import type { Host } from '../emit/preamble.js'
 
 /** A member's name and an object's key, which no variable can clash with. */
 const PROPERTY = /(?<!\.)\.[\w$]+|(?<=[{,]\s*)[\w$]+(?=:)/g
-const ES_STATEMENT = /(?:^|[;}])\s*(?:import(?!\s*[(.]|\s+type\b|\s+[\w$]+\s*=)|export(?!\s*=|\s+(?:type|interface)\b))\b/m
+const ES_STATEMENT =
+  /(?:^|[;}])\s*(?:import(?!\s*[(.]|\s+type\b|\s+[\w$]+\s*=)|export(?!\s*=|\s+(?:type|interface)\b))\b/m
 
 export function hostOf(text: string, boundNames: ReadonlySet<string>): Host {
   return {
@@ -22,7 +23,9 @@ export function wordsOf(code: string): string[] {
 
 /** No config can lead to a constant that is not exported, and is only called or passed to a method. */
 export function mayBeInherited({ name, start }: CallSyntax, text: string): boolean {
-  const declaration = /(?<!export\s+)\bconst\s+([\w$]+)\s*(?::[^=;]*)?=\s*$/d.exec(text.slice(Math.max(0, start - 200), start))
+  const declaration = /(?<!export\s+)\bconst\s+([\w$]+)\s*(?::[^=;]*)?=\s*$/d.exec(
+    text.slice(Math.max(0, start - 200), start),
+  )
   if (!declaration || declaration[1] !== name) return true
   const word = name!.replaceAll('$', '\\$')
   const otherUse = new RegExp(`(?<![\\w$]|\\bconst\\s+|\\.(?:map|flatMap|then)\\()${word}(?![\\w$(])`)

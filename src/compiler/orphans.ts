@@ -45,7 +45,7 @@ export function removeOrphans(parsed: Parsed, calls: readonly Replacement[], out
     if (outside.length === 0 || outside.some(isLeft) || !isLeft(each.start)) return false
     return !calls.some(({ start, mentions }) => mentions.includes(each.name.value) && !covers(removed, start))
   }
-  for (let count = -1; count < removed.length; ) {
+  for (let count = -1; count < removed.length;) {
     count = removed.length
     for (const each of removables) if (isOrphan(each)) removed.push(each)
   }
@@ -69,11 +69,16 @@ export function removeStatement({ start, end }: Span, text: string, output: Magi
   const lineStart = text.lastIndexOf('\n', start - 1) + 1
   const rest = /^[ \t]*(?:\/\/.*)?\r?\n/.exec(text.slice(end))?.[0]
   if (rest === undefined || text.slice(lineStart, start).trim() !== '') return void output.update(start, end, '')
-  const comment = /[ \t]*\/\*\*(?:(?!\*\/|\/\*\*|@)[^])*\*\/\r?\n$/.exec(text.slice(Math.max(0, lineStart - 500), lineStart))
+  const comment = /[ \t]*\/\*\*(?:(?!\*\/|\/\*\*|@)[^])*\*\/\r?\n$/.exec(
+    text.slice(Math.max(0, lineStart - 500), lineStart),
+  )
   output.update(lineStart - (comment?.[0].length ?? 0), end + rest.length, '')
 }
 
-function survey({ module, spanOf }: Parsed, calls: readonly Span[]): { uses: Map<string, number[]>; removables: Removable[] } {
+function survey(
+  { module, spanOf }: Parsed,
+  calls: readonly Span[],
+): { uses: Map<string, number[]>; removables: Removable[] } {
   const uses = new Map<string, number[]>()
   const removables: Removable[] = []
   const isReplaced = (node: object): boolean => {
@@ -101,7 +106,8 @@ function nameDeclaredBy(node: Node, isReplaced: (call: object) => boolean): Iden
 function runsCode(root: Node, isReplaced: (call: object) => boolean): boolean {
   let runs = false
   walk(root, (node, ancestors) => {
-    runs ||= RUNS_CODE.test(node.type) && !isReplaced(node) && !ancestors.some((each) => /Function|Method/.test(each.type))
+    runs ||=
+      RUNS_CODE.test(node.type) && !isReplaced(node) && !ancestors.some((each) => /Function|Method/.test(each.type))
   })
   return runs
 }

@@ -55,7 +55,9 @@ function replaceImport({ bindings }: PackageImport, rewriting: Rewriting): strin
 function replaceNamespace({ local, uses, typeOnly }: Binding, rewriting: Rewriting): string[] {
   const { text, output, preamble, gone, mentions } = rewriting
   const left = uses.filter((at) => !covers(gone, at))
-  const asType = left.filter((at) => typeOnly || /^\s*\.\s*[A-Z]/.test(text.slice(at + local.length, at + local.length + 80)))
+  const asType = left.filter(
+    (at) => typeOnly || /^\s*\.\s*[A-Z]/.test(text.slice(at + local.length, at + local.length + 80)),
+  )
   const isValue = asType.length < left.length
   if (isValue) preamble.declare(`const ${local} = ${valueOf('*', preamble)};`)
   if (!preamble.options.isTyped || (asType.length === 0 && (isValue || !mentions.has(local)))) return []

@@ -46,7 +46,14 @@ export function rewrite(original: Original, calls: readonly PlannedCall[], optio
   const callbacks = parsed && callbacksOf(parsed)
   const live = withoutDropped(calls)
   // A component's markup may use any name of its script.
-  const removed = parsed && !blocks ? removeOrphans(parsed, live.map((each) => replacementOf(each, text)), output) : []
+  const removed =
+    parsed && !blocks
+      ? removeOrphans(
+          parsed,
+          live.map((each) => replacementOf(each, text)),
+          output,
+        )
+      : []
   const replaced = live.filter(({ call }) => !covers(removed, call.start))
   const gone = [...removed, ...replaced.flatMap(gapsOf)]
   const mentions = new Set(parsed ? replaced.flatMap((each) => replacementOf(each, text).mentions) : [])

@@ -6,7 +6,7 @@ import type { MapperScope, MapperTypes } from './frame.js'
 import type { Names } from './names.js'
 import type { Preamble } from './preamble.js'
 import { needsWrapper, printEntry, printRoutine } from './routines.js'
-import { access, block, enclosed } from './text.js'
+import { access, block, enclosed, indent } from './text.js'
 import { TypeFlow } from './type-flow.js'
 
 /** An expression of the config that stays in the module. */
@@ -117,19 +117,29 @@ class MapperEmitter implements MapperScope {
 
   /** A function that is called at once, with the config's expressions as its arguments. */
   #enclose(entry: string): Emitted {
-    const { types } = this
     const { slots, mayBeInherited, start } = this.#surroundings
-    const held = [...this.#slotNames].map(([slot, name]) => `${slot}: ${name}`)
-    const hasParts = mayBeInherited && held.length > 0
-    const result = hasParts
-      ? `${this.preamble.global('Object')}.assign(${entry}, { ${PARTS}: ${enclosed('{', held, '}', ' ')} })`
-      : entry
-    const lines = [...[...this.#lists.values()].map((name) => `let ${name}${types ? ': any' : ''};`), ...this.#declarations]
-    const body = lines.length > 0 ? block([...lines, `return ${result};`]) : result
+    const hasParts = mayBeInherited && slots.length > 0
+    const result = hasParts ? this.#withParts(entry) : entry
+    const lists = [...this.#lists.values()].map((name) => `let ${name}${this.types ? ': any' : ''};`)
+    const lines = [...lists, ...this.#declarations]
+    const body = lines.length > 0 ? ` ${block([...lines, `return ${result};`])}` : `\n${indent(result)}`
     const parameters = slots.map((slot) => this.#slotParameter(slot, hasParts))
-    const head = types ? `${enclosed('(', parameters, ')')}: (${types.signature})` : `(${parameters.join(', ')})`
+    const hidesType = hasParts || this.types?.precisionOf(this.plan.routines[0]!.id) === 'loose'
+    const annotation = this.types && hidesType ? `: (${this.types.signature})` : ''
     const [open, close] = this.preamble.options.trial?.marksOf({ call: start }) ?? ['', '']
-    return { before: `${open}/* @__PURE__ */ (${head} => ${body})(`, after: `)${close}` }
+    const maker = `(${enclosed('(', parameters, ')')}${annotation} =>${body})`
+    return { before: `${open}/* @__PURE__ */ ${maker}(`, after: `)${close}` }
+  }
+
+  /** A mapper that inherits from this one finds the expressions on the function itself. */
+  #withParts(entry: string): string {
+    const held = [...this.#slotNames].map(([slot, name]) => `${slot}: ${name}`)
+    const assign = (mapper: string): string =>
+      `${this.preamble.global('Object')}.assign(${mapper}, { ${PARTS}: ${enclosed('{', held, '}', ' ')} })`
+    if (!this.types) return assign(entry)
+    const name = this.names.take('mapper')
+    this.#declarations.push(`const ${name} = ${entry};`)
+    return assign(name)
   }
 
   /** With no annotation, the parameter of a function that is called at once has its argument's type. */

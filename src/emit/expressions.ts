@@ -47,7 +47,10 @@ function printBare(value: Expr, frame: Frame): Printed {
   const args = (items: readonly Expr[]): string => argumentList(items.map((item) => print(item, frame)))
   switch (value.kind) {
     case 'constant':
-      return [preamble.literal(value.value), typeof value.value === 'number' || typeof value.value === 'bigint' ? UNARY : MEMBER]
+      return [
+        preamble.literal(value.value),
+        typeof value.value === 'number' || typeof value.value === 'bigint' ? UNARY : MEMBER,
+      ]
     case 'pattern':
       return [String(new RegExp(value.source, value.flags)), MEMBER]
     case 'variable':
@@ -121,7 +124,11 @@ function printNamed(reach: Reach, frame: Frame): string {
   if (frame.precision !== 'loose') return preamble.reach(reach)
   const [first] = reach.path
   if (reach.kind !== 'global') return `(${preamble.reach(reach)} as any)`
-  if (first === 'Intl') return `(${preamble.global(first)} as any)${reach.path.slice(1).map((name) => access(name)).join('')}`
+  if (first === 'Intl')
+    return `(${preamble.global(first)} as any)${reach.path
+      .slice(1)
+      .map((name) => access(name))
+      .join('')}`
   return preamble.reach(reach)
 }
 

@@ -147,7 +147,9 @@ export class Preamble {
   #required(specifier: string, hint: string): string {
     return remember(this.#known, JSON.stringify([specifier]), () => {
       const local = this.names.take(`${hint}Module`)
-      this.#imports.push(`${this.options.isTyped ? 'import' : 'const'} ${local} = require(${stringLiteral(specifier)});`)
+      this.#imports.push(
+        `${this.options.isTyped ? 'import' : 'const'} ${local} = require(${stringLiteral(specifier)});`,
+      )
       return local
     })
   }

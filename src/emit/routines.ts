@@ -59,7 +59,9 @@ function depthGuard(frame: Frame): string[] {
   const place = [blame.owner, blame.field].map(stringLiteral).join(', ')
   const source = isAsync && usesSeen ? preamble.literal(undefined) : frame.find(countsDepthOf)!
   if (!isAsync) return [`if (${hidden.depth} >= ${plan.maxDepth}) ${preamble.helper('tooDeep')}(${source}, ${place});`]
-  return [`${hidden.depth} = ${preamble.helper('descend')}(${hidden.depth}, ${source}, ${id}, ${plan.maxDepth}, ${place});`]
+  return [
+    `${hidden.depth} = ${preamble.helper('descend')}(${hidden.depth}, ${source}, ${id}, ${plan.maxDepth}, ${place});`,
+  ]
 }
 
 /** Starts the hidden state afresh for each call, and keeps it from being a parameter that `list.map` would fill. */

@@ -3,7 +3,7 @@ import { literal } from './text.js'
 /** Whether an index or a parameter list can follow without parentheses. */
 function isTight(type: string): boolean {
   let outline = type.replace(/'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"/g, '').replaceAll('=>', '=')
-  for (let before = ''; before !== outline; ) {
+  for (let before = ''; before !== outline;) {
     before = outline
     outline = outline.replace(/<[^<>]*>|\[[^[\]]*\]|\{[^{}]*\}|\([^()]*\)/g, '')
   }
