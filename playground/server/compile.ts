@@ -28,6 +28,8 @@ function toProblem({ severity, code, message, fix, start, end }: Problem): Probl
 }
 
 function toMapperInfo({ call, kind, notes, findings }: CallOutcome): MapperInfo {
-  const faults = findings.flatMap(({ subject, severity, code }) => (subject ? [{ path: subject.path, severity, code }] : []))
+  const faults = findings.flatMap(({ subject, severity, code }) =>
+    subject ? [{ path: subject.path, severity, code }] : [],
+  )
   return { name: call.name, kind, hasContext: call.typeArguments.length > 2, pairs: notes, faults }
 }

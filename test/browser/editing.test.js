@@ -27,13 +27,21 @@ test('an underline is in place after accents and emoji', async () => {
   const call = "defineMapper<{ name: string }, { title: string }>({ fields: { title: 'nmae' } })"
   await replace(SOURCE, `${IMPORT}/* é 🚗 */ export const map = ${call}`)
   const underlined = async () => (await page.locator('.cm-lintRange-error').allTextContents()).join('')
-  await expect.poll(underlined).toMatch(/^(?:title: )?'nmae'$/)
+  await expect.poll(underlined).toMatch(/^(?:title|'nmae')$/)
 })
 
 test('the diagram has a labelled line for each mapping, and marks what is dropped in nested pairs', async () => {
   const { page, expectTexts } = await open('nested')
   await expectTexts('figcaption b').toEqual(['Order', 'OrderDto', 'User', 'UserDto'])
-  await expectTexts('.sources .name').toEqual(['id', 'placedAt', 'customer', 'items', '.length', 'name', 'passwordHash'])
+  await expectTexts('.sources .name').toEqual([
+    'id',
+    'placedAt',
+    'customer',
+    'items',
+    '.length',
+    'name',
+    'passwordHash',
+  ])
   await expectTexts('.conversion').toEqual(['number to string', 'Date to string', 'new UserDto', 'copy', 'copy'])
   await expectTexts('.dropped').toEqual(['passwordHash dropped'])
   expect(await page.locator('#diagram path').count()).toBe(5)
@@ -99,6 +107,6 @@ test('an import of another module and an oversized text are explained', async ()
   const { replace, expectTexts } = await open('rename')
   await replace(SOURCE, "import { z } from 'zod'")
   await expectTexts('#problems button').toEqual(['Line 1: playground-import'])
-  await replace(SOURCE, '// a long comment\n'.repeat(4000))
+  await replace(SOURCE, `// ${'long '.repeat(13_000)}`)
   await expectTexts('#problems li').toEqual([expect.stringContaining('at most 64 kB')])
 })

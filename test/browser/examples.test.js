@@ -13,11 +13,13 @@ const RESULTS = {
   'bad-input': /^MappingError .*SignUp\.age.* field: 'age' value: '42abc'$/,
   mistakes: 'The mapper runs once its errors are fixed.',
   enums: "Returned { status: 'settled', method: { kind: 'card', last4: '4242' }, }",
-  collections: "Returned { tags: Set ['tea', 'travel'], votes: Map { 'up' => 12, 'down' => 1 }, position: [51.5, -0.12], }",
+  collections:
+    "Returned { tags: Set ['tea', 'travel'], votes: Map { 'up' => 12, 'down' => 1 }, position: [51.5, -0.12], }",
   classes: "Returned Account { email: 'ada@example.com', id: 7 }",
   inverse: "Returned { name: 'Ada Lovelace', born: Date('1815-12-10T00:00:00.000Z'), address: { city: 'London' }, }",
   async: "Promise resolved { title: 'Notes', author: 'User 7' }",
-  patch: "Target updated in place { id: 7, name: 'Ada', bio: null, address: { street: '12 High Street', city: 'Bath' }, }",
+  patch:
+    "Target updated in place { id: 7, name: 'Ada', bio: null, address: { street: '12 High Street', city: 'Bath' }, }",
 }
 
 test('the menu holds the examples that are tested here', async () => {

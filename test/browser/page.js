@@ -30,7 +30,7 @@ export function useBrowser() {
       await page.close()
       expect(mishaps).toEqual([])
     })
-    await page.goto(`${inject('url')}#${example}`)
+    await page.goto(new URL(`#${example}`, inject('url')).href)
     return actionsOn(page)
   }
 }
@@ -45,7 +45,7 @@ function actionsOn(page) {
     expectTexts: (selector) => expect.poll(async () => (await page.locator(selector).allInnerTexts()).map(oneLine)),
     /** What the result pane comes to show: its badge, then the value or the message. */
     expectResult: () => expect.poll(async () => oneLine(await page.innerText('.result-pane')).replace(/^Result /, '')),
-    async replace(name, text) {
+    replace: async (name, text) => {
       await editor(name).focus()
       await page.keyboard.press('ControlOrMeta+A')
       await page.keyboard.insertText(text)

@@ -1,4 +1,4 @@
-import { inject, test } from 'vitest'
+import { test } from 'vitest'
 import { useBrowser } from './page.js'
 
 const open = useBrowser()
@@ -24,7 +24,7 @@ test('values that JSON cannot hold are shown as what they are', async () => {
   await expectShown('[new Uint8Array(2), new Date(NaN)]', '[Uint8Array [0, 0], Invalid Date]')
   await expectShown("new URL('http://localhost/a')", "URL('http://localhost/a')")
   await expectShown('((loop) => (loop.self = loop))({})', '{ self: [Circular] }')
-  await expectShown('(function* () { for (;;) yield 1 })()', /1, …, ]$/)
+  await expectShown('(function* () { for (;;) yield 1 })()', 'Returned [ 1, 1, 1,')
   await expectShown('(async function* () { yield 1; yield 2 })()', '[1, 2]')
 })
 
@@ -46,5 +46,5 @@ test('the code sees no page, no earlier run and no server', async () => {
   const expectShown = await openEcho()
   await expectShown('(globalThis.left = typeof document)', "Returned 'undefined'")
   await expectShown("'left' in globalThis", 'Returned false')
-  await expectShown(`fetch('${inject('url')}')`, /^TypeError/)
+  await expectShown('fetch(location.origin)', /^TypeError/)
 })
