@@ -1,3 +1,4 @@
+import { scrollPastEnd } from '@codemirror/view'
 import { byId } from './dom.ts'
 import { Editor, MODULE } from './editor.ts'
 import { stripTypes } from './strip-types.ts'
@@ -11,7 +12,7 @@ export function showGenerated(code: string | undefined, mapperName: string | und
     code === undefined ? 'Waiting for the errors to be fixed' : 'What your bundle gets, types removed'
   if (code === undefined) return
   const text = readable(code)
-  if (text !== editor.text) editor.load(text)
+  if (text !== editor.text) editor.load(text, scrollPastEnd())
   // The helpers come first in the module, and would push the mapper out of sight.
   editor.scrollTo(Math.max(text.indexOf(`const ${mapperName} =`), 0))
 }
