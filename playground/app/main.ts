@@ -40,6 +40,8 @@ function openExample(): void {
   mapperMenu.clear()
   clearGenerated()
   showWaiting('')
+  showProblems(source, [])
+  byId('diagram').replaceChildren()
   setBadge(byId('status'), 'quiet', 'Compiling…')
   void refresh()
 }

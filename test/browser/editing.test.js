@@ -53,6 +53,7 @@ test('the diagram has a labelled line for each mapping, and marks what is droppe
 test('an updater marks what it changed and what it leaves alone', async () => {
   const { expectTexts } = await open('patch')
   await expectTexts('.changed').toEqual(['bio: null,', "address: { street: '12 High Street', city: 'Bath' },"])
+  await expectTexts('figcaption b').toEqual(['ProfilePatch', 'Profile', 'ProfilePatch.address', 'Profile.address'])
   await expectTexts('.unmapped').toEqual(['id left alone'])
 })
 

@@ -22,7 +22,7 @@ function drawPair(pair: PairNote, layout: Layout): HTMLElement {
   const caption = element(
     'figcaption',
     '',
-    element('b', '', pair.source || 'rules'),
+    element('b', '', layout.sourceName),
     element('span', '', pair.path ? `nested at ${pair.path}` : ''),
     element('b', '', pair.target || 'result'),
   )

@@ -1,6 +1,8 @@
 import type { FieldNote, MapperInfo, PairNote } from '../../protocol.ts'
 
 const WHOLE_SOURCE = '.'
+/** What the planner calls a source type that has no name. An object built from rules alone has none at all. */
+const UNNAMED = 'source'
 
 export interface SourceRow {
   readonly path: string
@@ -26,6 +28,7 @@ export interface Link {
 }
 
 export interface Layout {
+  readonly sourceName: string
   readonly sources: readonly SourceRow[]
   readonly targets: readonly TargetRow[]
   readonly links: readonly Link[]
@@ -37,12 +40,29 @@ export function layOut(pair: PairNote, mapper: MapperInfo): Layout {
   const links = pair.fields.flatMap((field, to) =>
     [...new Set(field.sources)].map((path) => ({ from: sources.findIndex((row) => row.path === path), to })),
   )
-  return { sources, targets: pair.fields.map((field) => targetRow(field, pair, mapper)), links }
+  const targets = pair.fields.map((field) => targetRow(field, pair, mapper))
+  return { sourceName: sourceNameOf(pair, mapper.pairs), sources, targets, links }
+}
+
+function pathOf({ path }: PairNote, field: string): string {
+  return path ? `${path}.${field}` : field
+}
+
+/** A nested type with no name is called after the field that holds it. */
+function sourceNameOf({ source, path }: PairNote, pairs: readonly PairNote[]): string {
+  if (source !== '' && source !== UNNAMED) return source
+  for (const outer of pairs) {
+    const field = outer.fields.find(({ target }) => path !== outer.path && pathOf(outer, target) === path)
+    if (!field) continue
+    const outerName = sourceNameOf(outer, pairs)
+    return source === UNNAMED && field.sources[0] ? `${outerName}.${field.sources[0]}` : outerName
+  }
+  return UNNAMED
 }
 
 function targetRow({ target, sources, status, steps }: FieldNote, pair: PairNote, mapper: MapperInfo): TargetRow {
   const row = { name: target, sources, status }
-  const fault = mapper.faults.find(({ path }) => path === (pair.path ? `${pair.path}.${target}` : target))
+  const fault = mapper.faults.find(({ path }) => path === pathOf(pair, target))
   if (fault) return { ...row, label: status === 'mapped' ? fault.code : status, tone: fault.severity }
   if (status === 'unmapped' && mapper.kind === 'updater') return { ...row, label: 'left alone', tone: 'plain' }
   if (status !== 'mapped') return { ...row, label: status, tone: 'plain' }

@@ -1,13 +1,14 @@
 import type { Extension } from '@codemirror/state'
 import { Decoration, EditorView } from '@codemirror/view'
 import { byId, setBadge } from '../dom.ts'
-import { Editor, EXPRESSION } from '../editor.ts'
+import { Editor } from '../editor.ts'
 import type { Outcome } from './messages.ts'
+import { VALUE } from './value-language.ts'
 
 const TITLES = { returned: 'Returned', resolved: 'Promise resolved', updated: 'Target updated in place' }
 const CHANGED = Decoration.line({ class: 'changed' })
 
-const editor = new Editor(byId('result'), { label: 'Result', language: EXPRESSION })
+const editor = new Editor(byId('result'), { label: 'Result', language: VALUE })
 
 export function showOutcome(outcome: Outcome): void {
   if (outcome.kind === 'failed') {
