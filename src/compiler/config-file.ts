@@ -1,4 +1,5 @@
-import { posix } from 'node:path'
+import { createRequire } from 'node:module'
+import { posix, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { PluginOptions } from '../api/plugin-options.js'
 import { mergeSettings } from '../config/settings.js'
@@ -33,14 +34,17 @@ export function configVersions(candidates: readonly string[], disk: Disk): Map<s
   return versions
 }
 
-/** The config file's options, under those that were given directly. */
+/** The config file's options, under those that were given directly. `files` are that file and its imports. */
 export async function loadOptions(
   given: PluginOptions,
   root: string,
-  file: string | undefined,
+  files: readonly string[],
 ): Promise<PluginOptions> {
   const direct = withFullPaths(given, root)
+  const [file] = files
   if (!file) return direct
+  // Node keeps a CommonJS module until it is told to forget it.
+  for (const each of files) delete createRequire(file).cache[resolve(each)]
   const stored = withFullPaths(validateOptions(await importConfig(file), posix.basename(file)), posix.dirname(file))
   const defaults = mergeSettings(stored.defaults ?? {}, given.defaults)
   const extensions = [...(given.extensions ?? []), ...(stored.extensions ?? [])]

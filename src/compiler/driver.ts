@@ -32,6 +32,7 @@ export class Driver {
   /** The options in force. It rejects with an error that has `watchFiles` if the config file is broken. */
   readonly setup: () => Promise<Setup>
   readonly #disk = new Disk(COMPONENT_SCRIPTS)
+  readonly #running = new Set<Promise<unknown>>()
   #phases: Promise<Phases> | undefined
 
   constructor(options: PluginOptions = {}, root = process.cwd()) {
@@ -39,14 +40,11 @@ export class Driver {
   }
 
   /** Gives nothing for a module that stays as it is. */
-  async compile(code: string, id: string, options: CompileOptions = { isTyped: false }): Promise<Compiled | undefined> {
-    if (!MAY_HOLD_CALL.test(code)) return undefined
-    const file = toPosix(id.replace(/\?.*$/s, ''))
-    const setup = await this.setup()
-    if (!setup.accepts(file)) return undefined
-    this.#disk.noteModule(id)
-    const compiled = await this.#compile(file, withoutByteOrderMark(code), setup, options)
-    return compiled && { ...compiled, watchFiles: [...compiled.watchFiles, ...setup.watchFiles] }
+  compile(code: string, id: string, options: CompileOptions = { isTyped: false }): Promise<Compiled | undefined> {
+    if (!MAY_HOLD_CALL.test(code)) return Promise.resolve(undefined)
+    const compiling = this.#compile(withoutByteOrderMark(code), id, options)
+    this.#running.add(compiling)
+    return compiling.finally(() => this.#running.delete(compiling))
   }
 
   /** A host's word that files may have changed, as at the start of a rebuild. */
@@ -56,10 +54,20 @@ export class Driver {
 
   /** Ends this compiler's use of the sidecar, once the modules under way are done. A later module starts it again. */
   async close(): Promise<void> {
+    while (this.#running.size > 0) await Promise.allSettled(this.#running)
     await (await this.#phases)?.close()
   }
 
-  async #compile(file: string, text: string, setup: Setup, options: CompileOptions): Promise<Compiled | undefined> {
+  async #compile(text: string, id: string, options: CompileOptions): Promise<Compiled | undefined> {
+    const file = toPosix(id.replace(/\?.*$/s, ''))
+    const setup = await this.setup()
+    if (!setup.accepts(file)) return undefined
+    this.#disk.noteModule(id)
+    const compiled = await this.#recallOrRun(file, text, setup, options)
+    return compiled && { ...compiled, watchFiles: [...compiled.watchFiles, ...setup.watchFiles] }
+  }
+
+  async #recallOrRun(file: string, text: string, setup: Setup, options: CompileOptions): Promise<Compiled | undefined> {
     const { needsPlans, ...emitOptions } = options
     const { extensions = [], defaults, tsconfig, debug } = setup.options
     const log = new CallbackLog({ extensions, helperSpecifier: emitOptions.helperSpecifier })

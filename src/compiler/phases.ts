@@ -27,7 +27,6 @@ export class Phases {
   readonly #disk: Disk
   /** By the `tsconfig` option, which an edit of the config file can change. */
   readonly #services = new Map<string | undefined, TypeService>()
-  readonly #running = new Set<Promise<unknown>>()
   #planning: ReturnType<typeof loadPlanning> | undefined
   #writing: Promise<typeof import('./rewrite.js')> | undefined
 
@@ -35,18 +34,11 @@ export class Phases {
     this.#disk = disk
   }
 
-  run(module: Script, options: PluginOptions, emitOptions: EmitOptions): Promise<Outcome> {
-    const outcome = this.#run(module, options, emitOptions)
-    this.#running.add(outcome)
-    return outcome.finally(() => this.#running.delete(outcome))
-  }
-
   async close(): Promise<void> {
-    while (this.#running.size > 0) await Promise.allSettled(this.#running)
     await Promise.all([...this.#services.values()].map((service) => service.close()))
   }
 
-  async #run({ file, text }: Script, options: PluginOptions, emitOptions: EmitOptions): Promise<Outcome> {
+  async run({ file, text }: Script, options: PluginOptions, emitOptions: EmitOptions): Promise<Outcome> {
     const script = scriptOf(file, text)
     const started = performance.now()
     let syntax: ModuleSyntax

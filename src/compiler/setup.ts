@@ -27,7 +27,7 @@ export function setupLoader(given: PluginOptions, hostRoot: string, disk: Disk):
 
   const load = async (watchFiles: readonly string[]): Promise<Setup> => {
     const [file] = watchFiles
-    const options = await loadOptions(given, hostRoot, file).catch((error: Error) => {
+    const options = await loadOptions(given, hostRoot, watchFiles).catch((error: Error) => {
       current = undefined
       throw Object.assign(error, { watchFiles })
     })

@@ -3,6 +3,7 @@ import { posix } from 'node:path'
 import { remember } from '../support/collections.js'
 import { isInPackage, isRelative, packageNameOf, readText, sourceCandidates } from '../support/files.js'
 import { realPath, type Scan } from './disk.js'
+import { SCRIPT_FILE } from './file-facts.js'
 
 interface Manifest {
   readonly exports?: unknown
@@ -36,7 +37,7 @@ export class PackageFinder {
       const name = packageNameOf(specifier)
       const root = this.#find(homes, name)
       this.#find(homes, `@types/${name.replace(/^@(.*)\//, '$1__')}`)
-      const source = root && !isInPackage(`${root}/`) && this.#unbuiltSource(root, `.${specifier.slice(name.length)}`)
+      const source = root && this.#standIn(root, `.${specifier.slice(name.length)}`)
       if (source) this.redirects[specifier] = [source]
     }
   }
@@ -60,18 +61,31 @@ export class PackageFinder {
     return root
   }
 
-  /** The source of a workspace package's entry, when the declarations that its manifest names are not there. */
-  #unbuiltSource(root: string, subpath: string): string | undefined {
-    const targets = targetsOf(readManifest(root), subpath).map((target) => posix.join(root, target))
-    const firstFound = (paths: string[]): string | undefined =>
-      paths.flatMap(sourceCandidates).find((each) => this.#scan.has(each))
-    const stems = targets.map((target) => target.replace(/\.d(\.[cm]?ts)$/, '$1'))
-    if (firstFound(stems)) return undefined
-    const inOutput = stems.map((stem) => posix.relative(root, stem.replace(/\.(?:[cm]?[jt]s|[jt]sx)$/, '')).split('/'))
-    // `dist/esm/a/b` may come from `esm/a/b`, `a/b` or `b`, under `src` or beside it.
-    const tails = inOutput.flatMap((parts) => parts.map((_, index) => parts.slice(index).join('/')))
-    const sources = tails.flatMap((tail) => ['src', 'source', 'lib', '.'].map((top) => posix.join(root, top, tail)))
-    return firstFound(sources.flatMap((source) => [source, `${source}.mts`, `${source}.cts`]))
+  /** The file that stands for an import which the package's manifest leads nowhere. */
+  #standIn(root: string, subpath: string): string | undefined {
+    const isInstalled = isInPackage(`${root}/`)
+    if (isInstalled && subpath === '.') return undefined
+    const targets = targetsOf(readManifest(root), subpath).map((target) => target.replace(/\.d(\.[cm]?ts)$/, '$1'))
+    // `moduleResolution: node`, which TypeScript 7 has dropped, knew nothing of `exports`.
+    if (targets.length === 0) return this.#firstSource(root, [subpath])
+    return isInstalled || this.#firstSource(root, targets) ? undefined : this.#unbuiltSource(root, targets)
+  }
+
+  /** In a workspace package that is not built, `dist/esm/a.js` may come from `esm/a.ts` or `a.ts` among its sources. */
+  #unbuiltSource(root: string, outputs: readonly string[]): string | undefined {
+    const rootDir = /"rootDir"\s*:\s*"([^"]+)"/.exec(readText(`${root}/tsconfig.json`) ?? '')?.[1]
+    const tops = [rootDir ?? 'src', 'src', 'source', 'lib', '.']
+    const stems = outputs.map((output) => posix.normalize(output).replace(SCRIPT_FILE, '').split('/'))
+    const tails = stems.flatMap((parts) => parts.map((_, index) => parts.slice(index).join('/')))
+    const sources = tails.flatMap((tail) => tops.map((top) => `${top}/${tail}`))
+    return this.#firstSource(
+      root,
+      sources.flatMap((source) => [source, `${source}.mts`, `${source}.cts`]),
+    )
+  }
+
+  #firstSource(root: string, paths: readonly string[]): string | undefined {
+    return paths.flatMap((path) => sourceCandidates(posix.join(root, path))).find((file) => this.#scan.has(file))
   }
 }
 

@@ -23,7 +23,7 @@ export interface Scope {
 export interface Survey {
   readonly versions: ReadonlyMap<string, string>
   readonly ambientFiles: readonly string[]
-  /** The source that stands for each import of a workspace package which is not built. */
+  /** The file that stands for each import that would not resolve, such as one of a package that is not built. */
   readonly redirects: Readonly<Record<string, string[]>>
   /** Changes when imports may resolve differently: with the list of files, a config or a package. */
   readonly layout: string

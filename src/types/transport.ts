@@ -54,7 +54,8 @@ export class Transport {
     this.#child = spawn(executable, flags, { windowsHide: true })
     this.#child.stdout.on('data', (chunk: Buffer) => this.#receive(chunk))
     this.#child.stderr.on('data', (chunk: Buffer) => (this.#log = (this.#log + chunk.toString()).slice(0, 2000)))
-    this.#child.stdin.on('error', (error) => this.#stop(error.message))
+    // A broken pipe means that the process is going, and its exit tells why.
+    this.#child.stdin.on('error', () => this.#child.kill('SIGKILL'))
     this.#exited = new Promise((resolve) => {
       this.#child.on('error', (error) => resolve(this.#stop(error.message)))
       this.#child.on('exit', (code, signal) => resolve(this.#stop(signal ?? `exit code ${code}`)))
@@ -119,7 +120,10 @@ export class Transport {
   }
 
   #stop(reason: string): void {
-    this.#stopped ??= new SidecarStopped(`The TypeScript process stopped (${reason}). ${this.#log}`.trim())
+    const advice = reason === 'SIGKILL' ? ' Something killed it, as the system does when memory runs out.' : ''
+    this.#stopped ??= new SidecarStopped(
+      `Mapwright's TypeScript process stopped (${reason}).${advice} ${this.#log}`.trim(),
+    )
     for (const waiting of this.#waiting.values()) waiting.reject(this.#stopped)
     this.#waiting.clear()
   }

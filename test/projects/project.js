@@ -1,10 +1,12 @@
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { dirname, join, relative } from 'node:path'
+import { dirname, join, relative, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { build } from 'esbuild'
 import { createCompiler } from 'mapwright/compiler'
 import { onTestFinished } from 'vitest'
+import { ROOT } from '../support/run-module.js'
 
 export const COMPILER_URL = new URL('../../dist/compiler/index.js', import.meta.url).href
 
@@ -28,7 +30,7 @@ export const map = defineMapper<{ a: number; b: number; c: number }, Dto>(${conf
 /** A project outside the checkout, with a compiler. Both end with the test. A file given as `null` is left out. */
 export function createProject(files, options = { cache: false }) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'mapwright é ')))
-  const path = (name) => join(root, name)
+  const path = (name) => resolve(root, name)
   const compilers = []
   onTestFinished(async () => {
     await Promise.all(compilers.map((each) => each.close()))
@@ -57,6 +59,14 @@ export function createProject(files, options = { cache: false }) {
         process.chdir(before)
       }
       return compilers.at(-1)
+    },
+    /** Installs the package anew, and gives the address of its compiler. */
+    installCopy() {
+      const home = 'node_modules/mapwright'
+      project.write({ [home]: null, [`${home}/node_modules`]: { linkTo: join(ROOT, 'node_modules') } })
+      for (const name of ['package.json', 'dist'])
+        cpSync(join(ROOT, name), path(`${home}/${name}`), { recursive: true })
+      return pathToFileURL(path(`${home}/dist/compiler/index.js`)).href
     },
     close: () => compilers.at(-1).close(),
     compile: (name = 'src/map.ts', text = readFileSync(path(name), 'utf8')) =>
@@ -90,11 +100,15 @@ async function load(code, file) {
   return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`)
 }
 
+function runningSidecars() {
+  const table = execFileSync('ps', ['-A', '-ww', '-o', 'pid=,ppid=,stat=,command='], { encoding: 'utf8' })
+  const rows = table.matchAll(/^ *(\d+) +(\d+) +[^Z\s].*tsc --api/gm)
+  return Array.from(rows, ([, id, parent]) => ({ id: Number(id), parent: Number(parent) }))
+}
+
 /** The ids of the TypeScript processes that this process has started. */
 export function sidecarsOf(parent = process.pid) {
-  const rows = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,stat=,command='], { encoding: 'utf8' }).split('\n')
-  return rows.flatMap((row) => {
-    const [, id, parentId] = /^\s*(\d+)\s+(\d+)\s+[^Z\s].*tsc --api/.exec(row) ?? []
-    return Number(parentId) === parent ? [Number(id)] : []
-  })
+  return runningSidecars().flatMap((each) => (each.parent === parent ? [each.id] : []))
 }
+
+export const isRunning = (sidecar) => runningSidecars().some(({ id }) => id === sidecar)

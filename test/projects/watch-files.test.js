@@ -92,7 +92,8 @@ test.each(Object.entries(CASES))('watches %s', async (_, [files, expected]) => {
   }
   const project = createProject(Object.fromEntries(Object.entries(all).map(([name, text]) => [`src/${name}`, text])))
   const stems = (await project.watched()).map((file) => /([^/.]+)\.[^/]*$/.exec(file)[1])
-  expect(stems.join(' ')).toBe([expected, 'tsconfig'].join(' '))
+  expect(stems.pop()).toBe('tsconfig')
+  expect(stems.join(' ')).toBe(expected)
 })
 
 test('a name that a barrel lacks may come from any file behind it', async () => {
