@@ -10,12 +10,30 @@ export function append(held: any, items: any): any {
   return held
 }
 
-export function refill(held: any, items: any): any {
-  if (held == null || items == null || held === items) return items
+export function clear(held: any): void {
   if (Array.isArray(held)) held.length = 0
   else if (held instanceof Set || held instanceof Map) held.clear()
-  else for (const key of Object.keys(held)) delete held[key]
+  else if (held?.[Symbol.iterator] === undefined) for (const key of Object.keys(held ?? {})) delete held[key]
+}
+
+export function refill(held: any, items: any): any {
+  if (held == null || items == null || held === items) return items
+  clear(held)
   return append(held, items)
+}
+
+export function isFirstVisit(visits: Map<unknown, Set<unknown>>, source: unknown, target: unknown): boolean {
+  const targets = visits.get(source) ?? new Set()
+  visits.set(source, targets)
+  return targets.size < targets.add(target).size
+}
+
+/** Keys that are objects, such as dates, ids in a class and composite keys, are equal by their contents. */
+export function comparableKey(key: any): unknown {
+  if (typeof key !== 'object' || key === null) return key
+  const json = JSON.stringify(key, (_, part) => (typeof part === 'bigint' ? `${part}n` : part))
+  if (json !== '{}') return json
+  return key.toString === Object.prototype.toString ? key : String(key)
 }
 
 /** Converts every item now, and gives the function that changes the elements and lists them. */
@@ -29,13 +47,13 @@ export function mergeBy(
   owner: string,
   field: string,
 ): () => any[] {
-  const comparable = (key: unknown): unknown => (typeof key === 'object' && key !== null ? JSON.stringify(key) : key)
   const byKey = new Map<unknown, any>()
-  for (const element of elements ?? []) if (element != null) byKey.set(comparable(keyOfElement(element)), element)
+  for (const element of elements ?? []) if (element != null) byKey.set(comparableKey(keyOfElement(element)), element)
   const taken = new Set<unknown>()
   const commits = Array.from(items, (item) => {
-    const key = item == null ? undefined : comparable(keyOfItem(item))
-    if (key != null && taken.size === taken.add(key).size) fail(key, owner, field, 'elements whose keys differ')
+    const given = item == null ? undefined : keyOfItem(item)
+    const key = comparableKey(given)
+    if (key != null && taken.size === taken.add(key).size) fail(given, owner, field, 'elements whose keys differ')
     if (key != null && byKey.has(key)) return update(byKey.get(key), item)
     const created = create(item)
     return () => created

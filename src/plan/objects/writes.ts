@@ -1,54 +1,93 @@
 import type { Shape } from '../../types/shape.js'
 import { listShape, mayBeAbsent, orUndefined, present } from '../../types/shapes.js'
-import { binary, declare, helper, isConstant, isNullish, method, not, NOTHING, run, set, when } from '../build.js'
+import {
+  array,
+  binary,
+  declare,
+  helper,
+  isConstant,
+  isNullish,
+  method,
+  not,
+  NOTHING,
+  run,
+  set,
+  when,
+} from '../build.js'
 import { isRepeatable, mayBeUndefined } from '../inspect.js'
 import type { Expr, Statement } from '../plan.js'
-import type { Site } from '../site.js'
+import { checksAlways, type Site } from '../site.js'
+import { isFillable } from './collection-slots.js'
 import type { Field } from './fields.js'
-import { isFillable } from './slots.js'
 
-export type WriteMode = 'replace' | 'refill' | 'append' | 'adder'
+/** `adder` adds to what is there, and `readd` empties the collection first. */
+export type WriteMode = 'replace' | 'refill' | 'append' | 'adder' | 'readd'
 
 /** How a field's value gets into the target. Only a collection that is there already can be filled. */
 export async function modeOf({ slot, site }: Field, isUpdate: boolean): Promise<WriteMode> {
   const wanted = site.settings.collections ?? 'replace'
-  if (slot.adder && (wanted === 'adder' || slot.via === 'fill')) return 'adder'
-  if (slot.via === 'fill') return wanted === 'refill' || (isUpdate && wanted === 'replace') ? 'refill' : 'append'
-  if (wanted === 'replace' || wanted === 'adder' || !slot.getter || !(isUpdate || slot.isInitialized)) return 'replace'
-  return (await canFill(present(await slot.shape()))) ? wanted : 'replace'
+  // What `mergeBy` gives is the whole list, with the elements that stay.
+  const keepsOld = (wanted === 'append' || wanted === 'adder') && site.rule.mergeBy === undefined
+  if (slot.adder && (wanted === 'adder' || slot.via === 'fill')) return isUpdate && !keepsOld ? 'readd' : 'adder'
+  const inPlace = keepsOld ? 'append' : 'refill'
+  if (slot.via === 'fill') return inPlace
+  const isThere = slot.getter !== undefined && (isUpdate || slot.isInitialized)
+  if (!isThere || wanted === 'replace' || wanted === 'adder') return 'replace'
+  return (await canFill(present(await slot.shape()))) ? inPlace : 'replace'
 }
 
+/** An array, a set, a map or a record. */
 export async function canFill(shape: Shape): Promise<boolean> {
   if (shape.kind !== 'object') return isFillable(shape)
   const { indexes, properties } = await shape.members()
   return indexes.length > 0 && properties.length === 0
 }
 
-/** The type that a field's value is converted to before it is written. */
-export function writtenShape({ slot, target }: Field, mode: WriteMode): Shape {
-  if (mode !== 'adder') return slot.via === 'fill' ? orUndefined(target) : target
-  return mayBeAbsent(target) ? orUndefined(listShape(slot.adder!.item)) : listShape(slot.adder!.item)
+export function usesAdder(mode: WriteMode): boolean {
+  return mode === 'adder' || mode === 'readd'
 }
 
-export function write(object: Expr, { slot, site }: Field, mode: WriteMode, value: Expr): Statement[] {
-  if (mode === 'adder') {
-    const item = site.planner.variable('item')
-    return [{ kind: 'forEach', item, list: value, body: [run(method(object, slot.adder!.method, item))] }]
+/** The type that a field's value is converted to before it is written. */
+export function writtenShape({ slot, target }: Field, mode: WriteMode): Shape {
+  if (!usesAdder(mode)) return target
+  const items = listShape(slot.adder!.item)
+  return mayBeAbsent(target) ? orUndefined(items) : items
+}
+
+/** A new object or a builder may be immutable, so there what a fluent method returns is the object from then on. */
+export function write(object: Expr, field: Field, mode: WriteMode, value: Expr, isNew = false): Statement[] {
+  const { slot, site } = field
+  const send = (name: string, argument: Expr, isFluent?: boolean): Statement => {
+    const called = method(object, name, argument)
+    return isNew && isFluent && object.kind === 'variable' ? set(object, called) : run(called)
   }
-  const filled = mode === 'replace' ? value : helper(mode, slot.getter!.read(object), value)
+  if (usesAdder(mode)) {
+    const item = site.planner.variable('item')
+    const isChained = slot.isOnBuilder && slot.adder!.returnsOwnType
+    const list = mayBeUndefined(value) || checksAlways(site) ? binary(value, '??', array([])) : value
+    const adding: Statement = { kind: 'forEach', item, list, body: [send(slot.adder!.method, item, isChained)] }
+    return [...(mode === 'readd' ? emptied(object, field) : []), adding]
+  }
+  const filled = mode === 'refill' || mode === 'append' ? helper(mode, slot.getter!.read(object), value) : value
   if (slot.via === 'fill') return [run(filled)]
-  if (slot.via === 'method') return [call(object, slot.method!, filled, slot.isOnBuilder && slot.isFluent)]
+  if (slot.via === 'method') return [send(slot.method!, filled, slot.isFluent)]
   return [{ kind: 'assign', object, key: slot.name, value: filled }]
 }
 
-/** A builder may be immutable, so what its method returns is the builder from then on. */
-function call(object: Expr, name: string, value: Expr, keepsResult: boolean | undefined): Statement {
-  const called = method(object, name, value)
-  return keepsResult && object.kind === 'variable' ? set(object, called) : run(called)
+/** The class's own methods go first: its getter may hand out a copy. */
+export function emptied(object: Expr, { slot: { adder, getter }, site }: Field): Statement[] {
+  if (adder?.clearer) return [run(method(object, adder.clearer))]
+  if (!getter) return []
+  if (!adder?.remover) return [run(helper('clear', getter.read(object)))]
+  const item = site.planner.variable('item')
+  const list = array([], binary(getter.read(object), '??', array([])))
+  return [{ kind: 'forEach', item, list, body: [run(method(object, adder.remover, item))] }]
 }
 
+type Use = (value: Expr) => Statement[]
+
 /** Writes a value unless it is `undefined`, with the test in the place where the value had it. */
-export function ifDefined(value: Expr, site: Site, use: (defined: Expr) => Statement[]): Statement[] {
+export function ifDefined(value: Expr, site: Site, use: Use): Statement[] {
   if (isConstant(value, undefined)) return []
   if (!mayBeUndefined(value)) return use(value)
   if (value.kind === 'let' && !value.mayBeUndefined)
@@ -57,9 +96,14 @@ export function ifDefined(value: Expr, site: Site, use: (defined: Expr) => State
     return when(not(value.test), ifDefined(value.no, site, use))
   if (value.kind === 'choice' && isConstant(value.no, undefined))
     return when(value.test, ifDefined(value.yes, site, use))
-  const dropsNull = value.kind === 'binary' && value.operator === '??' && isConstant(value.right, undefined)
-  const tested = dropsNull ? value.left : value
-  const bound = isRepeatable(tested) ? tested : site.planner.variable(site.path.at(-1) ?? 'value')
-  const test = dropsNull ? not(isNullish(bound)) : binary(bound, '!==', NOTHING)
-  return [...(bound.kind === 'variable' && bound !== tested ? [declare(bound, tested)] : []), ...when(test, use(bound))]
+  if (value.kind === 'binary' && value.operator === '??' && isConstant(value.right, undefined))
+    return once(value.left, site, (held) => when(not(isNullish(held)), use(held)))
+  return once(value, site, (held) => when(binary(held, '!==', NOTHING), use({ ...held, mayBeUndefined: false })))
+}
+
+/** Evaluates `value` once, however often `use` writes it. */
+export function once(value: Expr, site: Site, use: Use): Statement[] {
+  if (isRepeatable(value)) return use(value)
+  const variable = site.planner.variable(site.path.at(-1) ?? 'value')
+  return [declare(variable, value), ...use(variable)]
 }

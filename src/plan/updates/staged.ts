@@ -1,6 +1,6 @@
 import type { Shape } from '../../types/shape.js'
-import { declare, lambda, returns, set, when } from '../build.js'
-import { isInfallible } from '../inspect.js'
+import { call, declare, lambda, returns, run, set, when } from '../build.js'
+import { isInfallible, isRepeatable, mayBeUndefined } from '../inspect.js'
 import type { Expr, Statement } from '../plan.js'
 import type { Site } from '../site.js'
 
@@ -17,9 +17,14 @@ export interface Spot {
   readonly shape: Shape
   /** Missing for the updater's own target, which cannot be replaced. */
   readonly write: ((value: Expr) => Statement[]) | undefined
+  /** `mergeBy` has matched it with its source, so the two stand for the same thing. */
+  readonly isMatched?: boolean
 }
 
 export const NO_CHANGE: Staged = { prepare: [], commit: [] }
+
+export const preparing = (prepare: readonly Statement[]): Staged => ({ prepare, commit: [] })
+export const committing = (commit: readonly Statement[]): Staged => ({ prepare: [], commit })
 
 export function inSequence(parts: readonly Staged[]): Staged {
   return { prepare: parts.flatMap(({ prepare }) => prepare), commit: parts.flatMap(({ commit }) => commit) }
@@ -37,28 +42,33 @@ export function branch(test: Expr | undefined, yes: Staged, no: Staged = NO_CHAN
 
 /** For a test on the target, whose answer an earlier write may change. */
 export function branchOnce(test: Expr, hint: string, site: Site, yes: Staged, no: Staged): Staged {
-  if (test.kind === 'constant' || (yes.prepare.length + no.prepare.length === 0 && isInfallible(test)))
-    return branch(test, yes, no)
+  const isAskedOnce = yes.prepare.length + no.prepare.length === 0 && isInfallible(test)
+  if (test.kind === 'constant' || isAskedOnce) return branch(test, yes, no)
   const answer = site.planner.variable(hint)
-  return inSequence([{ prepare: [declare(answer, test)], commit: [] }, branch(answer, yes, no)])
+  return inSequence([preparing([declare(answer, test)]), branch(answer, yes, no)])
 }
 
-export function stageWrite(
-  value: Expr,
-  write: (value: Expr) => Statement[],
-  site: Site,
-  mayBeUndefined: boolean,
-): Staged {
-  if (isInfallible(value)) return { prepare: [], commit: write(value) }
-  const converted = site.planner.variable(site.path.at(-1) ?? 'value')
-  return { prepare: [declare(converted, value)], commit: write({ ...converted, mayBeUndefined }) }
+/** A value that both halves can read, and what has to run for that. */
+export function hold(value: Expr, hint: string, site: Site): [Expr, Staged] {
+  if (isRepeatable(value)) return [value, NO_CHANGE]
+  const variable = site.planner.variable(hint)
+  return [{ ...variable, mayBeUndefined: mayBeUndefined(value) }, preparing([declare(variable, value)])]
+}
+
+export function stageWrite(value: Expr, write: (value: Expr) => Statement[], site: Site): Staged {
+  if (isInfallible(value)) return committing(write(value))
+  const [converted, converting] = hold(value, site.path.at(-1) ?? 'value', site)
+  return inSequence([converting, committing(write(converted))])
 }
 
 /** A body that prepares, and gives the function that commits. */
 export function deferred({ prepare, commit }: Staged, result?: Expr): Statement[] {
-  const body = result ? [...commit, returns(result)] : commit
-  return [
-    ...prepare,
-    returns(body.length === 1 && result ? lambda([], result) : { kind: 'lambda', parameters: [], body }),
-  ]
+  if (result && commit.length === 0) return [...prepare, returns(lambda([], result))]
+  return [...prepare, returns({ kind: 'lambda', parameters: [], body: result ? [...commit, returns(result)] : commit })]
+}
+
+/** The caller's side of `deferred`. */
+export function commitLater(prepared: Expr, site: Site): Staged {
+  const commit = site.planner.variable(`commit ${site.path.at(-1) ?? ''}`.trim())
+  return { prepare: [declare(commit, prepared)], commit: [run(call(commit))] }
 }

@@ -7,7 +7,7 @@ import type { Statement, Variable } from '../plan.js'
 import type { Draft, Planner } from '../planner.js'
 import { rootSite } from '../scope.js'
 import { nameOf, type Scope, type Site } from '../site.js'
-import { deferred, inSequence, type Staged } from './staged.js'
+import { committing, deferred, inSequence, preparing, type Staged } from './staged.js'
 import { updateValue } from './update-value.js'
 
 function draftOf(
@@ -64,5 +64,5 @@ async function stageUpdater(current: Variable, value: Variable, root: Site): Pro
     site,
     replaceWith(current),
   )
-  return inSequence([{ prepare, commit: [] }, updated, { prepare: [], commit: after }])
+  return inSequence([preparing(prepare), updated, committing(after)])
 }

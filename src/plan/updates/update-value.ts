@@ -1,50 +1,69 @@
 import { noConversion } from '../../diagnostics/value-problems.js'
+import type { Shape } from '../../types/shape.js'
 import { allows, has, isTop, mayBeAbsent, membersOf, NULL, present, without } from '../../types/shapes.js'
 import { onNullOf } from '../absence.js'
 import { binary, constant, helper, isNullish, not, NOTHING, run } from '../build.js'
 import { everyInTurn, hasBehaviour, isSameType } from '../compare.js'
 import { refuseUnknowable } from '../convert.js'
-import { bestUses, sole } from '../converters.js'
-import { mayBeUndefined } from '../inspect.js'
+import { bestUses, type Match, sole } from '../converters.js'
+import { offersOf } from '../objects/offers.js'
+import { writableSlots } from '../objects/slots.js'
 import { canFill } from '../objects/writes.js'
+import type { Expr, Statement } from '../plan.js'
 import { hasFields } from '../rules/object.js'
 import { matchUsing, usingOf } from '../rules/using.js'
-import { checksAlways, fail, type Pair, report, type Request } from '../site.js'
+import { checksAlways, fail, type Pair, report, type Request, type Site } from '../site.js'
 import { isRecordLike } from '../unions/partner.js'
 import { mergeElements } from './merge-by.js'
-import { branch, branchOnce, NO_CHANGE, type Spot, type Staged, stageWrite } from './staged.js'
+import { branch, branchOnce, hold, inSequence, NO_CHANGE, preparing } from './staged.js'
+import { type Spot, type Staged, stageWrite } from './staged.js'
+import { updateMembers } from './update-members.js'
 import { updateObject } from './update-object.js'
-import { updateByUpdater, updateByVariants, updateMembers } from './update-variants.js'
+import { updateByUpdater, updateByVariants } from './update-variants.js'
 
 /** `undefined` leaves the spot alone, `null` is written, and the rest goes in place where it can. */
 export async function updateValue(request: Request, spot: Spot): Promise<Staged> {
-  const { value, source, target, site } = request
+  const { value, source, site } = request
   await site.planner.checkLimits(request)
   if (await refuseUnknowable(request)) return NO_CHANGE
-  const isOpen = checksAlways(site) && !site.isMember
-  const mayBeNull = allows(source, 'null') || isOpen
-  const skipsNull = mayBeNull && (!spot.write || (!site.rule.default && (await onNullOf(target, site)) === 'skip'))
-  const isGiven = skipsNull
-    ? not(isNullish(value))
-    : allows(source, 'undefined') || isOpen
-      ? binary(value, '!==', NOTHING)
-      : undefined
-  const given = skipsNull ? present(source) : without(source, 'undefined')
-  if (given.kind === 'never') return NO_CHANGE
-
-  const trusted = source.kind === 'any' && !isTop(target) ? present(target) : present(source)
-  const pair: Pair = { ...request, source: trusted, target: present(target), declared: target }
-  const inPlace = spot.current && trusted.kind !== 'never' ? await updateInPlace(pair, spot) : undefined
-  if (!inPlace) return branch(isGiven, await replace({ ...request, source: given }, spot))
-  if (!mayBeNull || skipsNull) return branch(isGiven, inPlace)
-  const cleared =
-    has(source, 'null') || site.rule.default
-      ? await replace({ ...request, value: constant(null), source: NULL }, spot)
-      : stageWrite(constant(null), spot.write!, site, false)
-  return branch(isGiven, branch(binary(value, '===', constant(null)), cleared, inPlace))
+  const isUnchecked = checksAlways(site) && !site.isMember
+  const mayBeNull = allows(source, 'null') || isUnchecked
+  if (mayBeNull && (await skipsNull(request, spot))) {
+    const given = { ...request, source: present(source), site: { ...site, isMember: true } }
+    return branch(not(isNullish(value)), await updateGiven(given, spot, false))
+  }
+  const isGiven = allows(source, 'undefined') || isUnchecked ? binary(value, '!==', NOTHING) : undefined
+  return branch(isGiven, await updateGiven({ ...request, source: without(source, 'undefined') }, spot, mayBeNull))
 }
 
-/** Puts a new value in the spot. */
+async function skipsNull({ target, site }: Request, spot: Spot): Promise<boolean> {
+  return !spot.write || (!site.rule.default && (await onNullOf(target, site)) === 'skip')
+}
+
+async function updateGiven(request: Request, spot: Spot, mayBeNull: boolean): Promise<Staged> {
+  const { value, source, target, site } = request
+  if (source.kind === 'never') return NO_CHANGE
+  const trusted = present(source.kind === 'any' && !isTop(target) ? target : source)
+  const pair: Pair = { ...request, source: trusted, target: present(target), declared: target }
+  // A getter runs once, and only for a patch that says something about its field.
+  const [current, reading] = hold(spot.current ?? NOTHING, `current ${site.path.at(-1)}`, site)
+  const changed = spot.current && trusted.kind !== 'never' && (await updateInPlace(pair, { ...spot, current }))
+  if (!changed) return replace(request, spot)
+  const inPlace = inSequence([reading, changed])
+  if (!mayBeNull) return inPlace
+  const isNullDeclared = has(source, 'null') || isTop(source) || site.rule.default
+  const cleared = isNullDeclared
+    ? await replace({ ...request, value: constant(null), source: NULL, site: forNull(source, site) }, spot)
+    : stageWrite(constant(null), spot.write!, site)
+  return branch(binary(value, '===', constant(null)), cleared, inPlace)
+}
+
+/** Whether an `any` is `null` shows only at run time. */
+function forNull(source: Shape, site: Site): Site {
+  return isTop(source) ? { ...site, settings: { onNull: 'throw', ...site.settings } } : site
+}
+
+/** Puts a new value in the spot. The updater's own target can only be a collection, which gets new contents. */
 export async function replace(request: Request, spot: Spot): Promise<Staged> {
   const { target, site } = request
   if (!spot.write && !(await canFill(present(target)))) {
@@ -55,56 +74,70 @@ export async function replace(request: Request, spot: Spot): Promise<Staged> {
   }
   const value = await site.planner.convert({ ...request, site: { ...site, isCreating: true } })
   const fill = site.settings.collections === 'append' ? 'append' : 'refill'
-  return stageWrite(
-    value,
-    spot.write ?? ((items) => [run(helper(fill, spot.current!, items))]),
-    site,
-    mayBeUndefined(value),
-  )
+  const fillOwn = (items: Expr): Statement[] => [run(helper(fill, spot.current!, items))]
+  return stageWrite(value, spot.write ?? fillOwn, site)
 }
 
 /** What happens when the current value is not of the kind that the source updates. */
 export async function mismatch(pair: Pair, spot: Spot): Promise<Staged> {
   if (spot.write) return replace({ ...pair, site: { ...pair.site, isMember: true } }, spot)
-  return { prepare: [run(fail(pair.site, pair.value, 'a source of the same variant as the target'))], commit: [] }
+  return preparing([run(fail(pair.site, pair.value, 'a source of the same variant as the target'))])
+}
+
+export function mayBeEmpty(spot: Spot, site: Site): boolean {
+  return spot.write !== undefined && !spot.isMatched && (mayBeAbsent(spot.shape) || checksAlways(site))
 }
 
 export async function orCreate(pair: Pair, spot: Spot, update: Staged): Promise<Staged> {
-  if (!spot.write || !(mayBeAbsent(spot.shape) || checksAlways(pair.site))) return update
-  return branchOnce(isNullish(spot.current!), 'isNew', pair.site, await mismatch(pair, spot), update)
+  if (!mayBeEmpty(spot, pair.site)) return update
+  const hint = `lacks ${pair.site.path.at(-1) ?? 'value'}`
+  return branchOnce(isNullish(spot.current!), hint, pair.site, await mismatch(pair, spot), update)
 }
 
+/** Gives nothing for a value that is replaced. */
 async function updateInPlace(pair: Pair, spot: Spot): Promise<Staged | undefined> {
   const { source, target, site } = pair
-  const isOwn = !spot.write
+  const byUpdater = async (updater: Match): Promise<Staged> =>
+    orCreate(pair, spot, await updateByUpdater(updater, pair, spot.current!))
   const [using] = await usingOf(site)
-  const fitsUsing = using && (await matchUsing(source, target, site))
-  if (fitsUsing)
-    return fitsUsing.role === 'updater'
-      ? orCreate(pair, spot, await updateByUpdater(fitsUsing, pair, spot.current!))
-      : undefined
+  const fitting = using && (await matchUsing(source, target, site))
+  if (fitting) return fitting.role === 'updater' ? byUpdater(fitting) : undefined
   if (site.rule.mergeBy !== undefined) return mergeElements(pair, spot)
   if (using) return undefined
-  if (!isOwn && !site.objectRules) {
+  const goesByType = spot.write !== undefined && !site.objectRules
+  if (goesByType) {
     const updater = await sole(await bestUses('updater', source, target, site), pair)
-    if (updater) return orCreate(pair, spot, await updateByUpdater(updater, pair, spot.current!))
-    if (((await bestUses('converter', source, target, site)) ?? []).length > 0) return undefined
+    if (updater) return byUpdater(updater)
+    if ((await bestUses('converter', source, target, site))?.length) return undefined
   }
   const byVariants = await updateByVariants(pair, spot)
-  if (byVariants) return byVariants
-
-  const areObjects =
-    (await everyInTurn(membersOf(source), (member) => hasFields(member, site))) &&
-    (await everyInTurn(
-      membersOf(target),
-      async (member) => (await isRecordLike(member, site)) && !(await canFill(member)),
-    ))
-  if (!areObjects) return undefined
-  // Writing one entity's fields into another would corrupt it: the reference is what changes.
-  const isReference = async (): Promise<boolean> =>
-    (await isSameType(source, target)) &&
-    (site.settings.copy === 'share' || everyInTurn(membersOf(source), (member) => hasBehaviour(member, site)))
-  if (!isOwn && !site.objectRules && (await isReference())) return undefined
+  if (byVariants || !(await areObjects(pair))) return byVariants
+  if (goesByType && !spot.isMatched && (await isReference(pair))) return undefined
   if (source.kind === 'union' || target.kind === 'union') return updateMembers(pair, spot)
-  return orCreate(pair, spot, await updateObject(pair, spot.current!, isOwn))
+  if (spot.write && (await isImmutable(pair))) return undefined
+  return orCreate(pair, spot, await updateObject(pair, spot.current!, !spot.write))
+}
+
+async function areObjects({ source, target, site }: Pair): Promise<boolean> {
+  const isRecord = async (shape: Shape): Promise<boolean> =>
+    (await isRecordLike(shape, site)) && !(await canFill(shape))
+  return (
+    (await everyInTurn(membersOf(source), (member) => hasFields(member, site))) &&
+    everyInTurn(membersOf(target), isRecord)
+  )
+}
+
+/** Writing one entity's fields into another would corrupt it: the reference is what changes. */
+async function isReference({ source, target, site, isResult }: Pair): Promise<boolean> {
+  if (!(await isSameType(source, target))) return false
+  return (
+    isResult || site.settings.copy === 'share' || everyInTurn(membersOf(source), (each) => hasBehaviour(each, site))
+  )
+}
+
+/** A value object, such as one whose fields are all `readonly`, can only be replaced. */
+export async function isImmutable({ source, target, site }: Pair): Promise<boolean> {
+  if (target.kind !== 'object') return false
+  const [slots, offers] = await Promise.all([writableSlots(target, site), offersOf(source, site)])
+  return slots.every(({ need, name }) => need === 'spare' && !offers.has(name))
 }

@@ -1,21 +1,17 @@
-import { mapInTurn } from '../../support/collections.js'
 import type { Shape } from '../../types/shape.js'
-import { mayBeAbsent, membersOf, present, unionOf } from '../../types/shapes.js'
-import { all, binary, constant, declare, isNullish, not, run } from '../build.js'
+import { membersOf } from '../../types/shapes.js'
+import { all, constant, isNullish, not, run } from '../build.js'
 import { contextFor, invoke } from '../calls.js'
 import type { Match } from '../converters.js'
 import type { Expr } from '../plan.js'
-import { leaveUnmapped } from '../rules/member.js'
 import { isInstance, isKindOf, sortVariants, variantsFor } from '../rules/variants.js'
 import { embeddedScope } from '../scope.js'
-import { checksAlways, fail, type Pair } from '../site.js'
+import { fail, type Pair } from '../site.js'
 import { dispatch } from '../unions/dispatch.js'
-import { partnersOf, siteForMember } from '../unions/partner.js'
-import { commonView } from '../unions/views.js'
-import { branch, branchOnce, inSequence, NO_CHANGE, type Spot, type Staged } from './staged.js'
+import { branch, branchOnce, commitLater, committing, preparing, type Spot, type Staged } from './staged.js'
 import { updaterRoutine } from './update-entry.js'
-import { commitLater, updateObject } from './update-object.js'
-import { mismatch, orCreate, replace, updateValue } from './update-value.js'
+import { updateObject } from './update-object.js'
+import { mayBeEmpty, mismatch, updateValue } from './update-value.js'
 
 /** An updater that this plan holds a copy of prepares with the rest. Any other is called when its turn comes. */
 export async function updateByUpdater(updater: Match, pair: Pair, current: Expr): Promise<Staged> {
@@ -24,136 +20,67 @@ export async function updateByUpdater(updater: Match, pair: Pair, current: Expr)
   const scope = await embeddedScope(updater, site)
   if (scope) {
     await contextFor(scope.definition.context, updater.name, pair)
-    return commitLater(
-      { kind: 'routine', routine: updaterRoutine(scope, site.planner).id, args: [current, value] },
-      pair,
-    )
+    const { id } = updaterRoutine(scope, site.planner)
+    return commitLater({ kind: 'routine', routine: id, args: [current, value] }, site)
   }
   const args = [
     { value: current, shape: target },
     { value, shape: source },
   ]
-  const called = await invoke(
-    { callee: updater.callee!, name: updater.name, signature: updater.signature, args, target },
-    site,
-  )
-  return { prepare: [], commit: [run(called.value)] }
+  const called = await invoke({ ...updater, callee: updater.callee!, args, target }, site)
+  return committing([run(called.value)])
 }
 
-/** Whether the spot holds a value of this subtype or member. */
-async function holds(wanted: Shape, pair: Pair, spot: Spot): Promise<Expr> {
+/** Runs `update` if the spot holds a value of this subtype or member, and `otherwise` if not. */
+export async function ifHolds(
+  wanted: Shape,
+  pair: Pair,
+  spot: Spot,
+  update: Staged,
+  otherwise: Staged,
+): Promise<Staged> {
+  const isThere = mayBeEmpty(spot, pair.site) ? [not(isNullish(spot.current!))] : []
+  const test = all([...isThere, await isOfVariant(spot.current!, wanted, pair)])
+  return branchOnce(test, 'isSameVariant', pair.site, update, otherwise)
+}
+
+async function isOfVariant(current: Expr, wanted: Shape, pair: Pair): Promise<Expr> {
   const { target, site } = pair
-  const current = spot.current!
-  const isThere = spot.write && (mayBeAbsent(spot.shape) || checksAlways(site)) ? [not(isNullish(current))] : []
-  if (await isKindOf(target, wanted, site)) return all(isThere)
-  if (!membersOf(target).some(({ id }) => id === wanted.id))
-    return all([...isThere, await isInstance(current, wanted, target, pair)])
-  const leaf = async (members: readonly Shape[]): Promise<Expr> => constant(members.some(({ id }) => id === wanted.id))
-  return all([
-    ...isThere,
-    await dispatch(membersOf(target), { value: current, site, leaf, stray: () => constant(false) }),
-  ])
+  if (await isKindOf(target, wanted, site)) return constant(true)
+  const includesIt = (members: readonly Shape[]): boolean => members.some(({ id }) => id === wanted.id)
+  if (!includesIt(membersOf(target))) return isInstance(current, wanted, target, pair)
+  const leaf = async (members: readonly Shape[]): Promise<Expr> => constant(includesIt(members))
+  return dispatch(membersOf(target), { value: current, site, leaf, stray: () => constant(false) })
 }
 
+/** The most specific variant that the source is updates the target, if that is of the same variant. */
 export async function updateByVariants(pair: Pair, spot: Spot): Promise<Staged | undefined> {
-  const { source, target, site } = pair
-  const variants = await variantsFor(source, target, site)
-  if (!variants.some(({ role }) => role === 'updater')) return undefined
-  const { narrower, covering } = await sortVariants(pair, variants)
-  const apply = async (variant: Match): Promise<Staged> => {
-    const narrowed = { ...pair, source: variant.takes }
-    const other = await mismatch(narrowed, spot)
-    if (variant.role !== 'updater') return other
-    return branchOnce(
-      await holds(variant.gives, pair, spot),
-      'isSameVariant',
-      site,
-      await updateByUpdater(variant, narrowed, spot.current!),
-      other,
-    )
-  }
-  const base = {
-    ...site,
-    mutesVariants: true,
-    isMember: true,
-    settings: { ...site.settings, unknownVariant: 'throw' as const },
-  }
-  let staged = covering ? await apply(covering) : await updateBase({ ...pair, site: base }, spot)
-  for (const variant of narrower.toReversed()) {
-    staged = branch(await isInstance(pair.value, variant.takes, source, pair), await apply(variant), staged)
-  }
-  return staged
-}
-
-/** An abstract base can be updated, though not created. */
-async function updateBase(pair: Pair, spot: Spot): Promise<Staged> {
-  const isAbstract = pair.target.kind === 'object' && (await pair.target.classSide?.())?.isAbstract
-  if (!isAbstract || !spot.write) return updateValue(pair, spot)
-  const refusal = { prepare: [run(fail(pair.site, pair.value, 'a variant that has a mapping'))], commit: [] }
-  return branchOnce(
-    await holds(pair.target, pair, spot),
-    'isThere',
-    pair.site,
-    await updateObject(pair, spot.current!, false),
-    refusal,
-  )
-}
-
-/** A member of a union updates its partner in place, and replaces any other. */
-export async function updateMembers(pair: Pair, spot: Spot): Promise<Staged> {
   const { value, source, target, site } = pair
-  const hasVariants =
-    (await mapInTurn(membersOf(source), (member) => variantsFor(member, target, site))).flat().length > 0
-  if (target.kind === 'object' && !hasVariants) {
-    const common = { ...pair, source: commonView(source) }
-    return orCreate(common, spot, await updateObject(common, spot.current!, !spot.write))
-  }
-  const groups: (readonly Shape[])[] = []
-  const leaf = async (members: readonly Shape[]): Promise<Expr> => constant(groups.push(members) - 1)
-  const which = await dispatch(membersOf(source), {
-    value,
-    site,
-    leaf,
-    stray: (tag, name) => fail(site, tag, `a known ${JSON.stringify(name)}`),
-  })
-  const stages = await mapInTurn(groups, (members) => updateGroup(members, pair, spot))
-  if (stages.length === 1) return stages[0]!
-  const index = site.planner.variable('variant')
-  const chain = stages.reduceRight(
-    (no, yes, at) => (at === stages.length - 1 ? yes : branch(binary(index, '===', constant(at)), yes, no)),
-    NO_CHANGE,
-  )
-  return inSequence([{ prepare: [declare(index, which)], commit: [] }, chain])
-}
-
-/** Members that the source does not tell apart, as with an optional tag, go by what the target is. */
-async function updateGroup(members: readonly Shape[], pair: Pair, spot: Spot): Promise<Staged> {
-  const { target, site } = pair
-  const group = { ...pair, source: unionOf(members), site: { ...site, isMember: true } }
-  const byVariants = await updateByVariants(group, spot)
-  if (byVariants) return byVariants
-  const options = (
-    await mapInTurn(members, async (member) =>
-      (await partnersOf(member, present(target), site)).map((partner) => ({ member, partner })),
-    )
-  ).flat()
-  if (options.length === 0) {
-    const isMapped = spot.write && (await variantsFor(group.source, target, site)).length > 0
-    return isMapped
-      ? replace(group, spot)
-      : { prepare: [run(await leaveUnmapped(group, 'has no partner in'))], commit: [] }
-  }
-  const isDecided = members.length === 1 && options.length === 1
-  let staged = await mismatch(group, isDecided ? spot : { ...spot, write: undefined })
-  for (const { member, partner } of options.toReversed()) {
-    const paired = { ...group, source: member, target: partner, site: await siteForMember(partner, target, group.site) }
-    staged = branchOnce(
-      await holds(partner, pair, spot),
-      'isSameVariant',
-      site,
-      await updateObject(paired, spot.current!, false),
-      staged,
-    )
+  const variants = await variantsFor(source, target, site)
+  if (variants.length === 0 || (!spot.write && variants.every(({ role }) => role !== 'updater'))) return undefined
+  const { narrower, covering } = await sortVariants(pair, variants)
+  let staged = covering ? await applyVariant(covering, pair, spot) : await updateBase(pair, spot)
+  for (const variant of narrower.toReversed()) {
+    const test = await isInstance(value, variant.takes, source, pair)
+    staged = branch(test, await applyVariant(variant, pair, spot), staged)
   }
   return staged
+}
+
+async function applyVariant(variant: Match, pair: Pair, spot: Spot): Promise<Staged> {
+  const narrowed = { ...pair, source: variant.takes }
+  const otherwise = await mismatch(narrowed, spot)
+  if (variant.role !== 'updater') return otherwise
+  return ifHolds(variant.gives, pair, spot, await updateByUpdater(variant, narrowed, spot.current!), otherwise)
+}
+
+/** A source that is none of the variants. An abstract base can be updated, though not created. */
+async function updateBase(outer: Pair, spot: Spot): Promise<Staged> {
+  const settings = { ...outer.site.settings, unknownVariant: 'throw' as const }
+  const pair = { ...outer, site: { ...outer.site, mutesVariants: true, isMember: true, settings } }
+  const { target, site } = pair
+  const isAbstract = target.kind === 'object' && (await target.classSide?.())?.isAbstract
+  if (!isAbstract || !spot.write) return updateValue(pair, spot)
+  const refusal = preparing([run(fail(site, pair.value, 'a variant that has a mapping'))])
+  return ifHolds(target, pair, spot, await updateObject(pair, spot.current!, false), refusal)
 }
