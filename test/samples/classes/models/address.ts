@@ -1,0 +1,3 @@
+export class Address {
+  constructor(readonly city: string) {}
+}

@@ -1,0 +1,2 @@
+export type { default as Account } from './account.js'
+export type * from './billing.js'
