@@ -73,6 +73,12 @@ export const unreachableClass = (subject: Subject, name: string): Problem => ({
   fix: `Export it:  export class ${name}\nOr say how to make it:  ${supply(subject)}`,
 })
 
+export const unreachablePackageClass = (subject: Subject, name: string): Problem => ({
+  code: 'cannot-construct',
+  message: `${subject.label} needs ${name} at run time, but no package that is imported here exports it as a value.`,
+  fix: `Import it from the entry that does:  import type { ${name} } from '…'\nOr say how to make it:  ${supply(subject)}`,
+})
+
 export const ambiguousConstructor = (subject: Subject, overloads: readonly string[]): Problem => ({
   code: 'ambiguous-constructor',
   message: `${subject.targetType} can be made by ${listOf(overloads, 'or')}.`,

@@ -57,10 +57,17 @@ export function finish(planned: readonly Draft[]): Routine[] {
         usesSeen: withSeen.has(id),
         cycle: cycles.get(id),
         countsDepthOf,
-        isInline: isExpression && draft !== root && calls.length === 1 && !cycles.has(id),
+        isInline:
+          isExpression && draft !== root && calls.length === 1 && !cycles.has(id) && !repeatsRead(draft, calls[0]!),
       }
     })
     .toReversed()
+}
+
+/** Written in place, `order.address` would be read again for each of many fields, which is longer and slower. */
+function repeatsRead({ parameters, body }: Draft, { args }: Call): boolean {
+  const uses = (id: number): number => nodesOf(body, 'variable').filter((each) => each.id === id).length
+  return parameters.some(({ id }, index) => args[index]?.kind === 'read' && uses(id) > 3)
 }
 
 function forwardsTo({ body, parameters }: Draft): number | undefined {

@@ -1,6 +1,7 @@
 import { ambiguousBuilder, ambiguousConstructor } from '../../diagnostics/field-problems.js'
-import { cannotConstruct, unreachableClass } from '../../diagnostics/field-problems.js'
+import { cannotConstruct, unreachableClass, unreachablePackageClass } from '../../diagnostics/field-problems.js'
 import { mapTogether } from '../../support/collections.js'
+import { isInPackage } from '../../support/files.js'
 import type { ClassSide, ObjectShape, Shape } from '../../types/shape.js'
 import { signaturesOf } from '../../types/shapes.js'
 import { method } from '../build.js'
@@ -108,7 +109,8 @@ async function byConstructor(pair: Pair, target: ObjectShape, side: ClassSide): 
 async function classValue(pair: Pair, target: ObjectShape): Promise<Expr | undefined> {
   const reach = await pair.site.planner.reach(target)
   if (reach) return { kind: 'named', reach }
-  return refuse(pair, (subject) => unreachableClass(subject, target.named?.name ?? subject.targetType))
+  const describe = isInPackage(target.named?.file ?? '') ? unreachablePackageClass : unreachableClass
+  return refuse(pair, (subject) => describe(subject, target.named?.name ?? subject.targetType))
 }
 
 async function remainingSlots({ site }: Pair, target: ObjectShape, taken: ReadonlySet<string>): Promise<Slot[]> {

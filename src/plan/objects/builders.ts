@@ -1,4 +1,4 @@
-import { isDefined, mapTogether } from '../../support/collections.js'
+import { filterTogether, isDefined, mapTogether, uniqueBy } from '../../support/collections.js'
 import { type Bindings, infer, isSameDeclaration, substitute } from '../../types/generics.js'
 import type { ClassSide, ObjectShape, Property, Shape } from '../../types/shape.js'
 import { mayBeAbsent, propertyOf, signaturesOf } from '../../types/shapes.js'
@@ -6,7 +6,7 @@ import { isSubclass } from '../compare.js'
 import { decapitalize, namedTypeOf } from '../conventions.js'
 import type { Pair, Site } from '../site.js'
 import { offersOf } from './offers.js'
-import { type Slot, writableSlots } from './slots.js'
+import { fluentSlots, type Slot, writableSlots } from './slots.js'
 
 export interface Builder {
   /** The class's static method that gives a builder. */
@@ -40,7 +40,7 @@ async function builderFrom(
   const finishes = await finishesOf(builder, target)
   const named = finishes.find(({ name }) => name === (build ?? 'build'))
   // With nothing to set, a registry that hands out its one instance would pass for a builder.
-  const isSole = !named && !build && finishes.length === 1 && (await writableSlots(builder, site)).length > 0
+  const isSole = !named && !build && finishes.length === 1 && (await settersOf(builder, site)).length > 0
   const finish = isSole ? finishes[0] : named
   if (!finish) return undefined
   const bindings: Bindings = new Map()
@@ -70,7 +70,7 @@ async function isInstanceOf(shape: Shape, target: ObjectShape): Promise<boolean>
 /** A builder's method is required when the class that it builds always has that field. */
 export async function builderSlots({ site }: Pair, builder: ObjectShape, target: ObjectShape): Promise<Slot[]> {
   const fields = await offersOf(target, site)
-  return mapTogether(namedByField(await writableSlots(builder, site)), async (slot): Promise<Slot> => {
+  return mapTogether(await settersOf(builder, site), async (slot): Promise<Slot> => {
     const field = fields.get(slot.name)
     if (!field || field.isMethod)
       return { ...slot, need: slot.need === 'spare' ? 'spare' : 'optional', isOnBuilder: true }
@@ -80,16 +80,17 @@ export async function builderSlots({ site }: Pair, builder: ObjectShape, target:
   })
 }
 
-/** On a builder, `withName(value)` sets `name`. */
-function namedByField(slots: readonly Slot[]): Slot[] {
-  return slots
-    .flatMap((slot) => {
-      const rest = slot.method === slot.name ? /^with([A-Z].*)/.exec(slot.name)?.[1] : undefined
-      if (rest === undefined) return [slot]
-      const name = decapitalize(rest)
-      return slots.some((other) => other.name === name && other.via !== 'fill') ? [] : [{ ...slot, name }]
-    })
-    .filter(
-      (slot, _, named) => slot.via !== 'fill' || !named.some((other) => other !== slot && other.name === slot.name),
-    )
+/** A builder's methods may be declared as fields that hold functions, and `withName(value)` sets `name`. */
+async function settersOf(builder: ObjectShape, site: Site): Promise<Slot[]> {
+  const written = await filterTogether(
+    await writableSlots(builder, site),
+    async ({ via, shape }) => via !== 'field' || (await signaturesOf(await shape())).length === 0,
+  )
+  const all = [...written, ...(await fluentSlots(builder, site, ({ role }) => role === 'field'))]
+  const named = all.map((slot) => {
+    const rest = slot.method === slot.name ? /^with([A-Z].*)/.exec(slot.name)?.[1] : undefined
+    return rest === undefined ? slot : { ...slot, name: decapitalize(rest) }
+  })
+  const fillsLast = named.toSorted((a, b) => +(a.via === 'fill') - +(b.via === 'fill'))
+  return uniqueBy(fillsLast, ({ name }) => name)
 }

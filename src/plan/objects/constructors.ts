@@ -109,7 +109,7 @@ async function bagSlots(bag: ObjectShape, pair: Pair, target: ObjectShape): Prom
     if (property.optional && (await signaturesOf(present(await property.shape()))).length > 0)
       return [{ ...slot, need: 'spare' }]
     // `Partial<User>` makes each field optional, but the class still needs those that it declares as required.
-    const isCopied = own?.role === 'field' && isDerived
+    const isCopied = own?.role === 'field' && (isDerived || own.isAsserted)
     const fits = isCopied && (await pair.site.planner.types.isAssignable(await own.shape(), await property.shape()))
     return [fits && property.optional ? { ...fieldSlot(own), via: 'argument' } : slot]
   })

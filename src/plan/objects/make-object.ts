@@ -38,6 +38,8 @@ export async function makeObject(outer: Pair, target: ObjectShape, _table?: numb
 async function fillFields(object: OpenObject): Promise<Filled[]> {
   const filled: Filled[] = []
   for (const field of object.fields) {
+    // A new object has no elements to merge with.
+    if (field.site.isCreating) field.site.consumed.add('mergeBy')
     const mode = await modeOf(field, false)
     const value = await fieldValue(field, object, writtenShape(field, mode))
     if (value) filled.push({ field, mode, value })

@@ -1,7 +1,7 @@
 import { filterTogether, isDefined, mapTogether, uniqueBy } from '../../support/collections.js'
 import { isSameDeclaration } from '../../types/generics.js'
 import type { Lazy, ObjectShape, Property, Shape, Signature } from '../../types/shape.js'
-import { known, signaturesOf } from '../../types/shapes.js'
+import { known, propertyOf, signaturesOf } from '../../types/shapes.js'
 import { isSubclass } from '../compare.js'
 import type { Site } from '../site.js'
 import { type Adder, withCollections } from './collection-slots.js'
@@ -63,7 +63,11 @@ async function propertySlots(target: ObjectShape): Promise<Slot[]> {
     const isArrowMethod = hasInitializer && (await signaturesOf(await property.shape())).length > 0
     return !isArrowMethod && !(await property.isReadonly())
   })
-  return writable.map((property) => ({ ...fieldSlot(property), isDeletable: property.optional && !target.classSide }))
+  return writable.map((property): Slot => {
+    const slot = { ...fieldSlot(property), isDeletable: property.optional && !target.classSide }
+    // What a class inherits from `Error` or `EventEmitter` is set already.
+    return target.classSide && property.isFromPlatform ? { ...slot, need: 'spare' } : slot
+  })
 }
 
 async function setterSlots(target: ObjectShape, site: Site): Promise<Slot[]> {
@@ -72,17 +76,18 @@ async function setterSlots(target: ObjectShape, site: Site): Promise<Slot[]> {
   )
   return mapTogether(setters, async ({ field, method, signature }): Promise<Slot> => {
     const { shape, arity } = signature.parameters[0]!
-    const need = arity === 'required' ? 'required' : 'optional'
+    const isInherited = (await propertyOf(target, method))?.isFromPlatform
+    const need = isInherited ? 'spare' : arity === 'required' ? 'required' : 'optional'
     const isFluent = await returnsOwner(signature, target)
     return { name: field, shape: known(shape), need, via: 'method', method, isFluent }
   })
 }
 
 /** Any method may look like one, such as `plus(other)`, so none is missed when it has no source. */
-async function fluentSlots(target: ObjectShape, site: Site): Promise<Slot[]> {
+export async function fluentSlots(target: ObjectShape, site: Site, isCandidate = isMethodLike): Promise<Slot[]> {
   const accessors = new Set((await accessorsOf(target, site)).map(({ method }) => method))
   const methods = (await target.members()).properties.filter(
-    ({ role, name, optional }) => role === 'method' && !optional && !accessors.has(name),
+    (property) => isCandidate(property) && !property.optional && !accessors.has(property.name),
   )
   const slots = await mapTogether(methods, async ({ name, shape }): Promise<Slot | undefined> => {
     const signatures = (await signaturesOf(await shape())).filter(takesOneValue)
@@ -92,6 +97,10 @@ async function fluentSlots(target: ObjectShape, site: Site): Promise<Slot[]> {
     return { name, shape: taken, need: 'spare', via: 'method', method: name, isFluent: true }
   })
   return slots.filter(isDefined)
+}
+
+function isMethodLike({ role, hasInitializer }: Property): boolean {
+  return role === 'method' || hasInitializer
 }
 
 function takesOneValue({ parameters: [first, second] }: Signature): boolean {

@@ -1,7 +1,7 @@
-import { ambiguousConverter, indistinctMembers } from '../../diagnostics/value-problems.js'
-import { bestOf, filterTogether, mapTogether } from '../../support/collections.js'
+import { indistinctMembers } from '../../diagnostics/value-problems.js'
+import { bestOf, filterTogether, groupBy, mapInTurn, mapTogether } from '../../support/collections.js'
 import type { Shape } from '../../types/shape.js'
-import { allows, isAbsent, membersOf } from '../../types/shapes.js'
+import { allows, has, isAbsent, membersOf, unionOf } from '../../types/shapes.js'
 import { callConverter } from '../apply.js'
 import { all, any, binary, choice, constant, NOTHING, read } from '../build.js'
 import { classOf, settle } from '../calls.js'
@@ -9,7 +9,7 @@ import { isAsSpecific, isSubclass } from '../compare.js'
 import { convertersOf, type Match, mostSpecific, sidesOf, sole } from '../converters.js'
 import { outlineValue } from '../outline.js'
 import type { Expr } from '../plan.js'
-import { attempt, type Pair, report, type Rule, type Site } from '../site.js'
+import { attempt, fail, type Pair, report, type Rule, type Site } from '../site.js'
 import { summaryOf, unitValue } from '../unions/tags.js'
 import { leaveUnmapped } from './member.js'
 
@@ -47,91 +47,85 @@ export async function sortVariants(
   const { source, target, site } = pair
   const covering = await filterTogether(variants, ({ takes }) => isKindOf(source, takes, site))
   const narrower: Match[] = []
-  for (
-    let left = variants.filter((each) => !covering.includes(each));
-    left.length > 0;
-    left = left.filter((each) => !narrower.includes(each))
-  ) {
-    const next = await bestOf(left, (a, b) => isKindOf(a.takes, b.takes, site))
-    const twin = next.find((a) => next.some((b) => a !== b && a.takes.id === b.takes.id))
-    if (twin)
-      await report(pair, (subject) =>
-        ambiguousConverter(
-          subject,
-          next.filter(({ takes }) => takes.id === twin.takes.id).map(({ name }) => name),
-        ),
-      )
-    narrower.push(...next)
+  const left = new Set(variants.filter((each) => !covering.includes(each)))
+  while (left.size > 0) {
+    const next = await bestOf([...left], (a, b) => isKindOf(a.takes, b.takes, site))
+    for (const rivals of groupBy(next, ({ takes }) => takes.id).values()) narrower.push(await bestRival(rivals, pair))
+    for (const variant of next) left.delete(variant)
   }
   return { narrower, covering: await sole(await mostSpecific(covering, source, target, site), pair) }
+}
+
+/** Of several for one type, the mapper's own goes before an inherited one. */
+async function bestRival(rivals: readonly Match[], pair: Pair): Promise<Match> {
+  const best = await bestOf(rivals, async (a, b) => a.usable.rank < b.usable.rank)
+  return (await sole(best, { ...pair, source: rivals[0]!.takes }))!
 }
 
 /** The mapper of the most specific variant that the value is. Anything else maps as the base type. */
 export const byVariants: Rule = async (pair) => {
   const { source, target, site } = pair
-  const variants = (await variantsFor(source, target, site)).filter(
-    ({ role }) => role === 'converter' || site.isCreating,
-  )
+  const fitting = await variantsFor(source, target, site)
+  const variants = fitting.filter(({ role }) => role === 'converter' || site.isCreating)
   if (variants.length === 0) return undefined
   const { narrower, covering } = await sortVariants(pair, variants)
-  const apply = async (variant: Match, { value, site: at }: Pair): Promise<Expr> => {
-    const result = await settle(await callConverter(variant, [{ value, shape: variant.takes }], target, at), at)
-    // Its result is a subtype of the target, and stays whole.
-    const shape = membersOf(result.shape).some(({ kind }) => kind === 'promise') ? result.shape : target
-    return at.planner.convert({
-      value: result.value,
-      source: shape,
-      target: pair.declared,
-      isResult: true,
-      site: { ...at, isMember: true, objectRules: undefined },
-    })
-  }
-  if (narrower.length === 0) return apply(covering!, pair)
+  if (narrower.length === 0) return applyVariant(covering!, pair)
   site.steps.push('by variant')
   return outlineValue(pair, 'variants', async (inner) => {
-    const base = { ...inner.site, mutesVariants: true, isMember: true }
-    let planned = covering
-      ? await apply(covering, inner)
-      : ((await attempt(base, (trial) => site.planner.convert({ ...inner, site: trial }))) ??
-        (await leaveUnmapped(inner, 'may be none of the variants, and cannot itself become')))
+    let planned = covering ? await applyVariant(covering, inner) : await asBase(inner)
     for (const variant of narrower.toReversed()) {
-      planned = choice(
-        await isInstance(inner.value, variant.takes, source, inner),
-        await apply(variant, inner),
-        planned,
-      )
+      const test = await isInstance(inner.value, variant.takes, source, inner)
+      planned = choice(test, await applyVariant(variant, inner), planned)
     }
     return planned
   })
 }
 
+async function applyVariant(variant: Match, { value, target, declared, site }: Pair): Promise<Expr> {
+  const result = await settle(await callConverter(variant, [{ value, shape: variant.takes }], target, site), site)
+  // Its result is a subtype of the target, and stays whole.
+  const absences = membersOf(result.shape).filter(isAbsent)
+  const source = has(result.shape, 'promise') ? result.shape : unionOf([target, ...absences])
+  const plain = { ...site, isMember: true, objectRules: undefined }
+  return site.planner.convert({ value: result.value, source, target: declared, isResult: true, site: plain })
+}
+
+/** An updater mostly finds its target there, so a base that it cannot create fails only when it has to. */
+async function asBase(pair: Pair): Promise<Expr> {
+  const { site } = pair
+  const base = { ...site, mutesVariants: true, isMember: true }
+  const planned = await attempt(base, (trial) => site.planner.convert({ ...pair, site: trial }))
+  if (planned) return planned
+  if (site.isCreating) return fail(site, pair.value, 'a variant that has a mapping')
+  return leaveUnmapped(pair, 'may be none of the variants, and cannot itself become')
+}
+
 /** Tests whether a value of type `base` is of the narrower type: by class, by tag, or by a key that it adds. */
 export async function isInstance(value: Expr, narrow: Shape, base: Shape, pair: Pair): Promise<Expr> {
   const { site } = pair
-  if (narrow.kind === 'union')
-    return any(await Promise.all(narrow.members.map((member) => isInstance(value, member, base, pair))))
-  if (narrow.kind === 'object' && narrow.classSide) return binary(value, 'instanceof', await classOf(narrow, site))
-  const fields = narrow.kind === 'object' ? [...(await summaryOf(narrow, site))] : []
-  const wide = base.kind === 'object' ? await summaryOf(base, site) : undefined
-  const tags = fields.filter(
-    ([name, { units, shape }]) =>
-      units &&
-      !units.some(isAbsent) &&
-      shape.id !== 'boolean' &&
-      wide?.get(name)?.shape.id !== shape.id &&
-      (wide?.has(name) || units.length === 1),
-  )
-  if (tags.length > 0)
-    return all(
-      tags.map(([name, { units }]) =>
-        any(units!.map((unit) => binary(read(value, name), '===', constant(unitValue(unit))))),
-      ),
-    )
-  const keys = fields.filter(([name, { optional }]) => !optional && (wide?.get(name)?.optional ?? true))
-  if (keys.length === 0) return report(pair, indistinctMembers)
-  return all(
-    keys.map(([name, { shape }]) =>
-      allows(shape, 'undefined') ? binary(constant(name), 'in', value) : binary(read(value, name), '!==', NOTHING),
-    ),
+  if (narrow.kind === 'union') return any(await mapInTurn(narrow.members, (each) => isInstance(value, each, base, pair)))
+  if (narrow.kind !== 'object') return report(pair, indistinctMembers)
+  if (narrow.classSide) return binary(value, 'instanceof', await classOf(narrow, site))
+  const own = await summaryOf(narrow, site)
+  const wide: Summary = base.kind === 'object' ? await summaryOf(base, site) : new Map()
+  const tests = [tagTests(value, own, wide), keyTests(value, own, wide)].find(({ length }) => length > 0)
+  return tests ? all(tests) : report(pair, indistinctMembers)
+}
+
+type Summary = Awaited<ReturnType<typeof summaryOf>>
+
+/** A tag is a field of literals that the subtype narrows, or one literal that it adds. */
+function tagTests(value: Expr, own: Summary, wide: Summary): Expr[] {
+  return [...own].flatMap(([name, { units, shape }]) => {
+    if (!units || units.some(isAbsent) || shape.id === 'boolean') return []
+    const isTag = wide.has(name) ? wide.get(name)!.shape.id !== shape.id : units.length === 1
+    return isTag ? [any(units.map((unit) => binary(read(value, name), '===', constant(unitValue(unit)))))] : []
+  })
+}
+
+function keyTests(value: Expr, own: Summary, wide: Summary): Expr[] {
+  const added = [...own].filter(([name, { optional }]) => !optional && (wide.get(name)?.optional ?? true))
+  return added.map(([name, { shape }]) =>
+    allows(shape, 'undefined') ? binary(constant(name), 'in', value) : binary(read(value, name), '!==', NOTHING),
   )
 }

@@ -27,6 +27,7 @@ export async function mergeElements(pair: Pair, spot: Spot): Promise<Staged> {
   const { site, target } = pair
   const key = site.rule.mergeBy!
   site.consumed.add('mergeBy')
+  mergeKeysOf(site).add(key)
   const elements = await elementsOf(pair)
   const keyReaders = elements && (await keyReadersOf(key, elements))
   if (!keyReaders) return NO_CHANGE
@@ -39,6 +40,11 @@ export async function mergeElements(pair: Pair, spot: Spot): Promise<Staged> {
     prepare: [declare(merged, helper('mergeBy', spot.current!, pair.value, ...functions, ...blameOf(site)))],
     commit: spot.write ? spot.write(result) : [run(helper('refill', spot.current!, result))],
   }
+}
+
+/** The names that this plan merges by. */
+export function mergeKeysOf({ planner }: Site): Set<string> {
+  return planner.memo('merge keys', () => new Set())
 }
 
 async function elementsOf(pair: Pair): Promise<Elements | undefined> {

@@ -1,6 +1,6 @@
 import { noConversion } from '../../diagnostics/value-problems.js'
 import type { Shape } from '../../types/shape.js'
-import { allows, has, isTop, mayBeAbsent, membersOf, NULL, present, without } from '../../types/shapes.js'
+import { allows, has, mayBeAbsent, membersOf, NULL, orUndefined, present, without } from '../../types/shapes.js'
 import { onNullOf } from '../absence.js'
 import { binary, constant, helper, isNullish, not, NOTHING, run } from '../build.js'
 import { everyInTurn, hasBehaviour, isSameType } from '../compare.js'
@@ -12,9 +12,10 @@ import { canFill } from '../objects/writes.js'
 import type { Expr, Statement } from '../plan.js'
 import { hasFields } from '../rules/object.js'
 import { matchUsing, usingOf } from '../rules/using.js'
-import { checksAlways, fail, type Pair, report, type Request, type Site } from '../site.js'
+import { attempt, checksAlways, fail, type Pair, report, type Request, type Site } from '../site.js'
 import { isRecordLike } from '../unions/partner.js'
 import { mergeElements } from './merge-by.js'
+import { partialView } from './partial-view.js'
 import { branch, branchOnce, hold, inSequence, NO_CHANGE, preparing } from './staged.js'
 import { type Spot, type Staged, stageWrite } from './staged.js'
 import { updateMembers } from './update-members.js'
@@ -23,9 +24,11 @@ import { updateByUpdater, updateByVariants } from './update-variants.js'
 
 /** `undefined` leaves the spot alone, `null` is written, and the rest goes in place where it can. */
 export async function updateValue(request: Request, spot: Spot): Promise<Staged> {
-  const { value, source, site } = request
+  const { value, source, target, site } = request
   await site.planner.checkLimits(request)
   if (await refuseUnknowable(request)) return NO_CHANGE
+  if (source.kind === 'any' && (await areObjects({ ...request, source: present(target), target: present(target) })))
+    return updateValue({ ...request, source: orUndefined(partialView(target)) }, spot)
   const isUnchecked = checksAlways(site) && !site.isMember
   const mayBeNull = allows(source, 'null') || isUnchecked
   if (mayBeNull && (await skipsNull(request, spot))) {
@@ -43,24 +46,18 @@ async function skipsNull({ target, site }: Request, spot: Spot): Promise<boolean
 async function updateGiven(request: Request, spot: Spot, mayBeNull: boolean): Promise<Staged> {
   const { value, source, target, site } = request
   if (source.kind === 'never') return NO_CHANGE
-  const trusted = present(source.kind === 'any' && !isTop(target) ? target : source)
-  const pair: Pair = { ...request, source: trusted, target: present(target), declared: target }
+  const pair: Pair = { ...request, source: present(source), target: present(target), declared: target }
   // A getter runs once, and only for a patch that says something about its field.
   const [current, reading] = hold(spot.current ?? NOTHING, `current ${site.path.at(-1)}`, site)
-  const changed = spot.current && trusted.kind !== 'never' && (await updateInPlace(pair, { ...spot, current }))
+  const changed = spot.current && pair.source.kind !== 'never' && (await updateInPlace(pair, { ...spot, current }))
   if (!changed) return replace(request, spot)
   const inPlace = inSequence([reading, changed])
   if (!mayBeNull) return inPlace
-  const isNullDeclared = has(source, 'null') || isTop(source) || site.rule.default
+  const isNullDeclared = has(source, 'null') || site.rule.default
   const cleared = isNullDeclared
-    ? await replace({ ...request, value: constant(null), source: NULL, site: forNull(source, site) }, spot)
+    ? await replace({ ...request, value: constant(null), source: NULL,  }, spot)
     : stageWrite(constant(null), spot.write!, site)
   return branch(binary(value, '===', constant(null)), cleared, inPlace)
-}
-
-/** Whether an `any` is `null` shows only at run time. */
-function forNull(source: Shape, site: Site): Site {
-  return isTop(source) ? { ...site, settings: { onNull: 'throw', ...site.settings } } : site
 }
 
 /** Puts a new value in the spot. The updater's own target can only be a collection, which gets new contents. */
@@ -89,9 +86,14 @@ export function mayBeEmpty(spot: Spot, site: Site): boolean {
 }
 
 export async function orCreate(pair: Pair, spot: Spot, update: Staged): Promise<Staged> {
-  if (!mayBeEmpty(spot, pair.site)) return update
-  const hint = `lacks ${pair.site.path.at(-1) ?? 'value'}`
-  return branchOnce(isNullish(spot.current!), hint, pair.site, await mismatch(pair, spot), update)
+  const { site } = pair
+  if (!mayBeEmpty(spot, site)) return update
+  // Where the type does not say that it may be absent, nobody has to supply a way to make it.
+  const created = mayBeAbsent(spot.shape)
+    ? await mismatch(pair, spot)
+    : await attempt(site, (trial) => mismatch({ ...pair, site: trial }, spot))
+  const refused = preparing([run(fail(site, pair.value, 'an object to update, since none can be created'))])
+  return branchOnce(isNullish(spot.current!), `lacks ${site.path.at(-1) ?? 'value'}`, site, created ?? refused, update)
 }
 
 /** Gives nothing for a value that is replaced. */
@@ -118,7 +120,7 @@ async function updateInPlace(pair: Pair, spot: Spot): Promise<Staged | undefined
   return orCreate(pair, spot, await updateObject(pair, spot.current!, !spot.write))
 }
 
-async function areObjects({ source, target, site }: Pair): Promise<boolean> {
+async function areObjects({ source, target, site }: Request): Promise<boolean> {
   const isRecord = async (shape: Shape): Promise<boolean> =>
     (await isRecordLike(shape, site)) && !(await canFill(shape))
   return (

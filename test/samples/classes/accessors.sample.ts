@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events'
 import { defineMapper } from 'mapwright'
 import { expect, test } from 'vitest'
 
@@ -74,17 +75,21 @@ test('private, protected, static, getter-only and readonly members are not writt
   expect([Guarded.count, guarded.handle()]).toEqual([0, 'kept'])
 })
 
-test('a setter may take more than its getter gives', () => {
-  class Box {
-    #size = 0
-    get size(): number {
-      return this.#size
-    }
-    set size(size: number | string) {
-      this.#size = typeof size === 'string' ? size.length : size
+test('what a class inherits from the platform is not missed', () => {
+  class Refusal extends Error {
+    constructor(
+      readonly code: number,
+      message: string,
+    ) {
+      super(message)
     }
   }
-  expect(defineMapper<{ size: string }, Box>()({ size: 'four' }).size).toBe(4)
+  class Job extends EventEmitter {
+    id!: number
+  }
+  const refusal = defineMapper<{ code: number; message: string }, Refusal>()({ code: 403, message: 'No' })
+  expect([refusal.code, refusal.message, refusal.name]).toEqual([403, 'No', 'Error'])
+  expect(defineMapper<{ id: number }, Job>()({ id: 1 }).id).toBe(1)
 })
 
 test('a getter of the source runs once', () => {

@@ -74,7 +74,7 @@ class Request {
 }
 
 interface Draft {
-  withUrl(url: string): Draft
+  withUrl: (url: string) => Draft
   addHeader(header: string): Draft
   finish(): Request
 }

@@ -59,14 +59,15 @@ test('a getter of the target runs only for a patch that mentions its field', () 
   expect(defineUpdater<{ name: string; brand?: { name: string } }, Lazy>()(new Lazy(), { name: 'a' }).name).toBe('a')
 })
 
-test('a nested abstract class is updated, though it cannot be created', () => {
+test('an object that cannot be created is updated, and a relation that was not loaded throws', () => {
   abstract class Engine {
     power = 1
   }
   class Diesel extends Engine {}
-  const update = defineUpdater<{ engine: { power: number } }, { engine?: Engine }>()
-  expect(update({ engine: new Diesel() }, { engine: { power: 2 } }).engine).toStrictEqual(
-    Object.assign(new Diesel(), { power: 2 }),
-  )
-  mappingErrorOf(() => update({}, { engine: { power: 2 } }))
+  class Car {
+    engine!: Engine
+  }
+  const update = defineUpdater<{ engine: { power: number } }, Car>({ nullChecks: 'always' })
+  expect(update({ engine: new Diesel() }, { engine: { power: 2 } }).engine.power).toBe(2)
+  expect(mappingErrorOf(() => update(new Car(), { engine: { power: 2 } })).field).toBe('engine')
 })

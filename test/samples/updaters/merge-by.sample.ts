@@ -35,16 +35,14 @@ test('each key is read once, however long the lists are', () => {
   let reads = 0
   class Counted {
     count = 0
-    constructor(private readonly key: number) {}
+    constructor(private readonly _id: number) {}
     get id() {
       reads++
-      return this.key
+      return this._id
     }
   }
   const update = defineUpdater<{ id: number; count: number }[], Counted[]>({
     mergeBy: 'id',
-    fields: { key: 'id' },
-    report: { 'unmapped-source': 'off' },
   })
   const ids = Array.from({ length: 2000 }, (_, id) => id)
   update(

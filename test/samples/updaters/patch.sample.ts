@@ -148,7 +148,7 @@ test('a patch of type any is trusted to have the shape of the target', () => {
     bio: null,
     home: { street: 'Main', city: 'Rome' },
   })
-  mappingErrorOf(() => update(ada(), { home: null }))
+  expect(mappingErrorOf(() => update(ada(), { work: { street: 'Mill' } })).field).toBe('city')
 })
 
 type AddressPatch = { road?: string; city: string; zip?: string }
@@ -169,7 +169,7 @@ test('an updater in uses updates in place, creates, and holds its writes back wi
 })
 
 test('a mapper in uses replaces the nested object', () => {
-  const toAddress = defineMapper<{ city: string }, Address>({ fields: { street: { value: '' } } })
+  const toAddress = defineMapper<{ city: string }, Address>({ fields: { street: { value: '' }, zip: { ignore: true } } })
   const update = defineUpdater<{ home: { city: string } }, User>({ uses: [toAddress] })
   expect(update(ada(), { home: { city: 'Rome' } }).home).toStrictEqual({ street: '', city: 'Rome' })
 })
