@@ -35,7 +35,8 @@ export async function findImport(
 
 /** The modules that may export what `home` declares, best first. */
 async function* exporters(program: Program, module: ast.SourceFile, home: ast.SourceFile): AsyncGenerator<Exporter> {
-  const packageOf = ({ fileName }: ast.SourceFile): string | undefined => nearestFile(posix.dirname(fileName), 'package.json')
+  const packageOf = ({ fileName }: ast.SourceFile): string | undefined =>
+    nearestFile(posix.dirname(fileName), 'package.json')
   const hasCode = !home.isDeclarationFile || isFile(home.fileName.replace(/\.d\.([cm]?)ts$/, '.$1js'))
   const isNear = hasCode && !isInPackage(home.fileName)
   // A path alias that only types use may be unknown to the bundler; a relative path always works.
@@ -45,10 +46,14 @@ async function* exporters(program: Program, module: ast.SourceFile, home: ast.So
 }
 
 async function byRelativePath(program: Program, module: ast.SourceFile, home: ast.SourceFile): Promise<Exporter> {
-  const namesCode = (specifier: string): boolean => isRelative(specifier) && !/\.(?:d(?:\.[cm]?ts)?|json)$/.test(specifier)
+  const namesCode = (specifier: string): boolean =>
+    isRelative(specifier) && !/\.(?:d(?:\.[cm]?ts)?|json)$/.test(specifier)
   const written = (await importsOf(program, module)).filter(({ specifier, file }) => file && namesCode(specifier))
   const own = written.find(({ file }) => file === home.fileName)?.specifier
-  const style = extensionStyle(program, written.map(({ specifier }) => specifier))
+  const style = extensionStyle(
+    program,
+    written.map(({ specifier }) => specifier),
+  )
   return {
     specifier: own ?? relativeSpecifier(module, home, style),
     symbol: await program.getProject().checker.getSymbolOfSourceFile(home.fileName),
@@ -76,7 +81,11 @@ function relativeSpecifier(module: ast.SourceFile, home: ast.SourceFile, style: 
 }
 
 /** Only a specifier that the user's own files use is known to resolve. */
-async function* byBareSpecifiers(program: Program, module: ast.SourceFile, home: ast.SourceFile): AsyncGenerator<Exporter> {
+async function* byBareSpecifiers(
+  program: Program,
+  module: ast.SourceFile,
+  home: ast.SourceFile,
+): AsyncGenerator<Exporter> {
   const { checker } = program.getProject()
   const isHome = (specifier: string): number => +home.fileName.includes(`/${packageNameOf(specifier)}/`)
   const tried = new Set(['mapwright'])

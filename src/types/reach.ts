@@ -16,7 +16,8 @@ export async function findReach(program: Program, from: ast.Node, shape: Shape):
   const [home, module] = [declaration.getSourceFile(), from.getSourceFile()]
   const names = qualifiedName(declaration, symbol)
   const isGlobal = symbol.declarations.some(({ path }) => isPlatformFile(path)) || isScript(home)
-  if (isInGlobalBlock(declaration) || (isGlobal && !isInAmbientModule(declaration))) return { kind: 'global', path: names }
+  if (isInGlobalBlock(declaration) || (isGlobal && !isInAmbientModule(declaration)))
+    return { kind: 'global', path: names }
   if (home.fileName === module.fileName) return findLocal(program.getProject().checker, from, declaration, names)
   // In a source file, `export declare class` leaves nothing to import.
   if (!home.isDeclarationFile && hasModifier(declaration, SyntaxKind.DeclareKeyword)) return undefined
@@ -72,4 +73,3 @@ function qualifiedName(declaration: ast.Node, symbol: Declared): string[] {
   const own = (holder as ast.ClassDeclaration).name?.getText() ?? symbol.name
   return [...namespaces.map((name) => name.getText()).filter((name) => name !== 'global'), own]
 }
-

@@ -106,8 +106,8 @@ async function bagSlots(bag: ObjectShape, pair: Pair, target: ObjectShape): Prom
     const slot: Slot = { ...fieldSlot(property), via: 'argument' }
     const own = await propertyOf(target, property.name)
     if (isDerived && (own?.role === 'method' || own?.role === 'getter')) return []
-    if (property.optional && (await signaturesOf(present(await property.shape()))).length > 0)
-      return [{ ...slot, need: 'spare' }]
+    const isCallback = (await signaturesOf(present(await property.shape()))).length > 0
+    if (property.optional && (isCallback || property.isFromPlatform)) return [{ ...slot, need: 'spare' }]
     // `Partial<User>` makes each field optional, but the class still needs those that it declares as required.
     const isCopied = own?.role === 'field' && (isDerived || own.isAsserted)
     const fits = isCopied && (await pair.site.planner.types.isAssignable(await own.shape(), await property.shape()))

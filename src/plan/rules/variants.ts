@@ -103,7 +103,8 @@ async function asBase(pair: Pair): Promise<Expr> {
 /** Tests whether a value of type `base` is of the narrower type: by class, by tag, or by a key that it adds. */
 export async function isInstance(value: Expr, narrow: Shape, base: Shape, pair: Pair): Promise<Expr> {
   const { site } = pair
-  if (narrow.kind === 'union') return any(await mapInTurn(narrow.members, (each) => isInstance(value, each, base, pair)))
+  if (narrow.kind === 'union')
+    return any(await mapInTurn(narrow.members, (each) => isInstance(value, each, base, pair)))
   if (narrow.kind !== 'object') return report(pair, indistinctMembers)
   if (narrow.classSide) return binary(value, 'instanceof', await classOf(narrow, site))
   const own = await summaryOf(narrow, site)

@@ -1,7 +1,7 @@
 import { unknownTarget } from '../../diagnostics/field-problems.js'
 import { noConversion } from '../../diagnostics/value-problems.js'
 import type { Shape } from '../../types/shape.js'
-import { known, NULL, present, UNDEFINED, unionOf } from '../../types/shapes.js'
+import { known, membersOf, NULL, present, UNDEFINED, unionOf } from '../../types/shapes.js'
 import { call, construct, declare, global, helper, lambda, NOTHING, run, set } from '../build.js'
 import { bestUses } from '../converters.js'
 import { fieldValue } from '../objects/field-value.js'
@@ -15,6 +15,7 @@ import { embeddedScope, rootSite } from '../scope.js'
 import { blameOf, elementSite, type Pair, refuse, report, type Site } from '../site.js'
 import { commonView } from '../unions/views.js'
 import { deferred, NO_CHANGE, type Spot, type Staged } from './staged.js'
+import { expectInPatch } from '../objects/unwritten.js'
 import { updateValue } from './update-value.js'
 
 /** The pair of one item of the source and one element of the target. */
@@ -27,10 +28,10 @@ export async function mergeElements(pair: Pair, spot: Spot): Promise<Staged> {
   const { site, target } = pair
   const key = site.rule.mergeBy!
   site.consumed.add('mergeBy')
-  mergeKeysOf(site).add(key)
   const elements = await elementsOf(pair)
   const keyReaders = elements && (await keyReadersOf(key, elements))
   if (!keyReaders) return NO_CHANGE
+  for (const member of membersOf(elements.target)) expectInPatch([key], member, site)
   site.steps.push(`merged by ${key}`)
   const functions = [...keyReaders, await elementUpdater(elements), await elementCreator(elements)]
   const merged = site.planner.variable('merged')
@@ -40,11 +41,6 @@ export async function mergeElements(pair: Pair, spot: Spot): Promise<Staged> {
     prepare: [declare(merged, helper('mergeBy', spot.current!, pair.value, ...functions, ...blameOf(site)))],
     commit: spot.write ? spot.write(result) : [run(helper('refill', spot.current!, result))],
   }
-}
-
-/** The names that this plan merges by. */
-export function mergeKeysOf({ planner }: Site): Set<string> {
-  return planner.memo('merge keys', () => new Set())
 }
 
 async function elementsOf(pair: Pair): Promise<Elements | undefined> {

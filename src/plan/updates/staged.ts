@@ -17,6 +17,8 @@ export interface Spot {
   readonly shape: Shape
   /** Missing for the updater's own target, which cannot be replaced. */
   readonly write: ((value: Expr) => Statement[]) | undefined
+  /** For the own target of an updater inside another: puts one of another variant in its place. */
+  readonly swap?: (value: Expr) => Statement[]
   /** `mergeBy` has matched it with its source, so the two stand for the same thing. */
   readonly isMatched?: boolean
 }
@@ -68,7 +70,7 @@ export function deferred({ prepare, commit }: Staged, result?: Expr): Statement[
 }
 
 /** The caller's side of `deferred`. */
-export function commitLater(prepared: Expr, site: Site): Staged {
+export function commitLater(prepared: Expr, site: Site, use = (result: Expr): Statement[] => [run(result)]): Staged {
   const commit = site.planner.variable(`commit ${site.path.at(-1) ?? ''}`.trim())
-  return { prepare: [declare(commit, prepared)], commit: [run(call(commit))] }
+  return { prepare: [declare(commit, prepared)], commit: use(call(commit)) }
 }

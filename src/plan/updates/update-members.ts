@@ -1,19 +1,21 @@
-import { mapInTurn } from '../../support/collections.js'
-import type { ObjectShape, Shape } from '../../types/shape.js'
-import { membersOf, unionOf } from '../../types/shapes.js'
-import { binary, constant, declare, run } from '../build.js'
-import { everyInTurn, someInTurn } from '../compare.js'
+import { filterTogether, isDefined, mapInTurn } from '../../support/collections.js'
+import type { Shape } from '../../types/shape.js'
+import { membersOf, orUndefined, unionOf } from '../../types/shapes.js'
+import { any, binary, constant, declare, isConstant, NOTHING, read, run } from '../build.js'
+import { someInTurn } from '../compare.js'
 import { offersOf } from '../objects/offers.js'
 import type { Expr } from '../plan.js'
 import { leaveUnmapped } from '../rules/member.js'
 import { variantsFor } from '../rules/variants.js'
 import { fail, type Pair } from '../site.js'
 import { dispatch } from '../unions/dispatch.js'
-import { partnersOf, siteForMember } from '../unions/partner.js'
-import { commonView } from '../unions/views.js'
+import { fillsTag, partnersOf, siteForMember, sourceTagOf, tagsAmong } from '../unions/partner.js'
+import { summaryOf, unitValue } from '../unions/tags.js'
+import { commonView, narrowedView } from '../unions/views.js'
 import { branch, inSequence, preparing, type Spot, type Staged } from './staged.js'
+import { expectInPatch } from '../objects/unwritten.js'
 import { updateObject } from './update-object.js'
-import { isImmutable, mismatch, orCreate, replace } from './update-value.js'
+import { isImmutable, mismatch, orCreate, replace, wrongVariant } from './update-value.js'
 import { ifHolds, updateByVariants } from './update-variants.js'
 
 /** A member of a union updates its partner in place, and replaces any other. */
@@ -46,39 +48,85 @@ async function byMember(pair: Pair, spot: Spot): Promise<Staged> {
 /** Members that the source does not tell apart, as with an optional tag, go by what the target is. */
 async function updateGroup(members: readonly Shape[], outer: Pair, spot: Spot): Promise<Staged> {
   const pair = { ...outer, source: unionOf(members), site: { ...outer.site, isMember: true } }
-  const { target, site } = pair
   const byVariants = await updateByVariants(pair, spot)
   if (byVariants) return byVariants
   const couples = await mapInTurn(members, async (member) =>
     (await partnersToUpdate(member, pair)).map((partner) => ({ member, partner })),
   )
-  const options = couples.flat()
-  if (options.length === 0) return preparing([run(await leaveUnmapped(pair, 'has no partner in'))])
+  const [first, ...others] = couples.flat()
+  if (!first) return preparing([run(await leaveUnmapped(pair, 'has no partner in'))])
+  if (others.length > 0) return byTarget([first, ...others], pair, spot)
+  const paired = await pairOf(first, pair)
+  const otherwise = await mismatch(pair, spot)
+  if (spot.write && (await isImmutable(paired))) return otherwise
+  return ifHolds(first.partner, pair, spot, await updateObject(paired, spot.current!, false), otherwise)
+}
 
-  // Where the source leaves the member open, there is no telling what to create.
-  let staged = await mismatch(pair, options.length === 1 ? spot : { ...spot, write: undefined })
-  for (const { member, partner } of options.toReversed()) {
-    const paired = { ...pair, source: member, target: partner, site: await siteForMember(partner, target, site) }
-    if (options.length === 1 && spot.write && (await isImmutable(paired))) return staged
-    staged = await ifHolds(partner, pair, spot, await updateObject(paired, spot.current!, false), staged)
+interface Couple {
+  readonly member: Shape
+  readonly partner: Shape
+}
+
+async function pairOf({ member, partner }: Couple, pair: Pair): Promise<Pair> {
+  return { ...pair, source: member, target: partner, site: await siteForMember(partner, pair.target, pair.site) }
+}
+
+/** The source leaves the member open, so the one that is there is updated, unless the source's tag names another. */
+async function byTarget(couples: readonly Couple[], pair: Pair, spot: Spot): Promise<Staged> {
+  const tags = await mapInTurn(couples, (couple) => tagOf(couple, pair))
+  const paired = await mapInTurn(couples, (couple) => pairOf(couple, pair))
+  // What is meant for one member is no unmapped source for the others.
+  const offers = await mapInTurn(couples, ({ partner }) => offersOf(partner, pair.site))
+  const names = offers.flatMap((each) => [...each.keys()])
+  for (const { partner } of couples) expectInPatch(names, partner, pair.site)
+  let staged = wrongVariant(pair)
+  for (const [index, tag] of tags.entries()) {
+    const named = { ...paired[index]!, declared: paired[index]!.target }
+    if (tag && (spot.write ?? spot.swap))
+      staged = branch(tag.isNamed, await mismatch({ ...named, source: tag.named }, spot), staged)
+  }
+  for (const [index, tag] of tags.entries()) {
+    const { source, target } = paired[index]!
+    const update = await updateObject({ ...paired[index]!, source: tag?.namedOrOpen ?? source }, spot.current!, false)
+    staged = await ifHolds(target, pair, spot, update, staged, tag && any([tag.isOpen, tag.isNamed]))
   }
   return staged
 }
 
-/** A patch need not have a member's required fields: one with no partner fits each member that has all of its own. */
-async function partnersToUpdate(member: Shape, { target, site }: Pair): Promise<readonly Shape[]> {
-  const partners = await partnersOf(member, target, site)
-  if (partners.length > 0 || member.kind !== 'object') return partners
-  const fitting: Shape[] = []
-  for (const candidate of membersOf(target)) if (await takesAllOf(member, candidate, site)) fitting.push(candidate)
-  return fitting
+/** The tests for a source's tag that names this partner or is missing, and the source's type after them. */
+async function tagOf({ member, partner }: Couple, { value, target, site }: Pair) {
+  if (member.kind !== 'object' || partner.kind !== 'object') return undefined
+  const objects = membersOf(target).filter((each) => each.kind === 'object')
+  for (const name of await tagsAmong(objects, site)) {
+    const from = await sourceTagOf(member, name, site)
+    const wanted = (await summaryOf(partner, site)).get(name)?.units
+    if (from === undefined || !wanted) continue
+    const offered = (await summaryOf(member, site)).get(from)!.units
+    const units = offered?.filter((unit) => wanted.some((each) => fillsTag(unit, each, name, site))) ?? wanted
+    const given = read(value, from)
+    return {
+      isOpen: binary(given, '===', NOTHING),
+      isNamed: any(units.map((unit) => binary(given, '===', constant(unitValue(unit))))),
+      named: narrowedView(member, from, unionOf(units)),
+      namedOrOpen: narrowedView(member, from, orUndefined(unionOf(units))),
+    }
+  }
+  return undefined
 }
 
-async function takesAllOf(patch: ObjectShape, candidate: Shape, site: Pair['site']): Promise<boolean> {
-  const [given, held] = await Promise.all([offersOf(patch, site), offersOf(candidate, site)])
-  return everyInTurn([...given.values()], async ({ name, shape }) => {
-    const own = await held.get(name)?.shape()
-    // A tag has to agree.
-    return own?.kind === 'literal' ? site.planner.types.isAssignable(own, await shape()) : own !== undefined
+/** A patch need not have a member's required fields. It fits those that its tag allows, or that have all its fields. */
+async function partnersToUpdate(member: Shape, pair: Pair): Promise<readonly Shape[]> {
+  const { target, site } = pair
+  const partners = await partnersOf(member, target, site)
+  if (member.kind !== 'object' || target.kind !== 'union') return partners
+  const tags = await mapInTurn(target.members, (partner) => tagOf({ member, partner }, pair))
+  if (tags.some(isDefined))
+    return target.members.filter((_, index) => tags[index] && !isConstant(tags[index].isNamed, false))
+  const given = [...(await offersOf(member, site)).keys()]
+  const fitting = await filterTogether(target.members, async (candidate) => {
+    const held = await offersOf(candidate, site)
+    return given.every((name) => held.has(name))
   })
+  const isOfOwnKind = member.classSide !== undefined || partners.some(({ id }) => id === member.id)
+  return fitting.length === 0 || (isOfOwnKind && partners.length > 0) ? partners : fitting
 }

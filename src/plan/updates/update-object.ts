@@ -1,9 +1,8 @@
 import type { ObjectShape } from '../../types/shape.js'
-import { filterTogether } from '../../support/collections.js'
 import { run } from '../build.js'
 import { runHooks } from '../hooks.js'
 import { closeObject } from '../objects/coverage.js'
-import { type OpenObject, openObject } from '../objects/fields.js'
+import { openObject } from '../objects/fields.js'
 import { identityOf } from '../objects/identity.js'
 import { withPrototypes } from '../objects/prototypes.js'
 import { writableSlots } from '../objects/slots.js'
@@ -13,7 +12,7 @@ import { innerSite } from '../rules/object.js'
 import { type Pair, pairKey, type Site } from '../site.js'
 import { branchOnce, commitLater, committing, deferred, inSequence } from './staged.js'
 import { NO_CHANGE, preparing, type Staged } from './staged.js'
-import { mergeKeysOf } from './merge-by.js'
+import { passingOverExpected } from '../objects/unwritten.js'
 import { stageField } from './update-field.js'
 
 /** Deeper objects are planned level by level like all others, so that a large model stays within the depth limit. */
@@ -75,21 +74,7 @@ async function stageFields(outer: Pair, current: Expr): Promise<Staged> {
   const source = { value: outer.value, shape: outer.source }
   const parts = [preparing(await runHooks(hooks?.before ?? [], [source], target, site))]
   for (const field of object.fields) parts.push(await stageField(field, object, current))
-  await closeObject(await passingOverUnwritable(object, target))
+  await closeObject(await passingOverExpected(object, target))
   const after = await runHooks(hooks?.after ?? [], [{ value: current, shape: target }, source], target, site)
   return inSequence([...parts, committing(after)])
-}
-
-/** A patch has reason to hold a tag, a merge key, and the methods in `Partial<T>`, though they cannot be written. */
-async function passingOverUnwritable(object: OpenObject, target: ObjectShape): Promise<OpenObject> {
-  const { site } = object.pair
-  const isSlot = new Set(object.fields.map(({ slot }) => slot.name))
-  const expected = await filterTogether(
-    (await target.members()).properties.filter(({ name }) => !isSlot.has(name)),
-    async ({ name, role, shape }) => role === 'method' || mergeKeysOf(site).has(name) || (await shape()).kind === 'literal',
-  )
-  if (expected.length === 0) return object
-  const mentions = expected.map(({ name }) => ({ path: name, at: site.at, isInherited: true }))
-  const objectRules = { placed: [], ...site.objectRules, ignoreSource: [...(site.objectRules?.ignoreSource ?? []), ...mentions] }
-  return { ...object, pair: { ...object.pair, site: { ...site, objectRules } } }
 }

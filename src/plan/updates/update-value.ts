@@ -55,7 +55,7 @@ async function updateGiven(request: Request, spot: Spot, mayBeNull: boolean): Pr
   if (!mayBeNull) return inPlace
   const isNullDeclared = has(source, 'null') || site.rule.default
   const cleared = isNullDeclared
-    ? await replace({ ...request, value: constant(null), source: NULL,  }, spot)
+    ? await replace({ ...request, value: constant(null), source: NULL }, spot)
     : stageWrite(constant(null), spot.write!, site)
   return branch(binary(value, '===', constant(null)), cleared, inPlace)
 }
@@ -77,8 +77,12 @@ export async function replace(request: Request, spot: Spot): Promise<Staged> {
 
 /** What happens when the current value is not of the kind that the source updates. */
 export async function mismatch(pair: Pair, spot: Spot): Promise<Staged> {
-  if (spot.write) return replace({ ...pair, site: { ...pair.site, isMember: true } }, spot)
-  return preparing([run(fail(pair.site, pair.value, 'a source of the same variant as the target'))])
+  const write = spot.write ?? spot.swap
+  return write ? replace({ ...pair, site: { ...pair.site, isMember: true } }, { ...spot, write }) : wrongVariant(pair)
+}
+
+export function wrongVariant({ site, value }: Pair): Staged {
+  return preparing([run(fail(site, value, 'a source of the same variant as the target'))])
 }
 
 export function mayBeEmpty(spot: Spot, site: Site): boolean {
@@ -100,7 +104,7 @@ export async function orCreate(pair: Pair, spot: Spot, update: Staged): Promise<
 async function updateInPlace(pair: Pair, spot: Spot): Promise<Staged | undefined> {
   const { source, target, site } = pair
   const byUpdater = async (updater: Match): Promise<Staged> =>
-    orCreate(pair, spot, await updateByUpdater(updater, pair, spot.current!))
+    orCreate(pair, spot, await updateByUpdater(updater, pair, spot))
   const [using] = await usingOf(site)
   const fitting = using && (await matchUsing(source, target, site))
   if (fitting) return fitting.role === 'updater' ? byUpdater(fitting) : undefined

@@ -1,12 +1,13 @@
 import type { Shape } from '../../types/shape.js'
-import { membersOf } from '../../types/shapes.js'
-import { all, constant, isNullish, not, run } from '../build.js'
+import { membersOf, present } from '../../types/shapes.js'
+import { all, binary, constant, isNullish, not, run, when } from '../build.js'
 import { contextFor, invoke } from '../calls.js'
 import type { Match } from '../converters.js'
-import type { Expr } from '../plan.js'
+import { once } from '../objects/writes.js'
+import type { Expr, Statement } from '../plan.js'
 import { isInstance, isKindOf, sortVariants, variantsFor } from '../rules/variants.js'
 import { embeddedScope } from '../scope.js'
-import { fail, type Pair } from '../site.js'
+import { fail, type Pair, type Scope } from '../site.js'
 import { dispatch } from '../unions/dispatch.js'
 import { branch, branchOnce, commitLater, committing, preparing, type Spot, type Staged } from './staged.js'
 import { updaterRoutine } from './update-entry.js'
@@ -14,21 +15,31 @@ import { updateObject } from './update-object.js'
 import { mayBeEmpty, mismatch, updateValue } from './update-value.js'
 
 /** An updater that this plan holds a copy of prepares with the rest. Any other is called when its turn comes. */
-export async function updateByUpdater(updater: Match, pair: Pair, current: Expr): Promise<Staged> {
+export async function updateByUpdater(updater: Match, pair: Pair, spot: Spot): Promise<Staged> {
   const { value, source, target, site } = pair
   site.steps.push(updater.name)
   const scope = await embeddedScope(updater, site)
   if (scope) {
     await contextFor(scope.definition.context, updater.name, pair)
-    const { id } = updaterRoutine(scope, site.planner)
-    return commitLater({ kind: 'routine', routine: id, args: [current, value] }, site)
+    return callCopy(scope, pair, spot)
   }
   const args = [
-    { value: current, shape: target },
+    { value: spot.current!, shape: target },
     { value, shape: source },
   ]
   const called = await invoke({ ...updater, callee: updater.callee!, args, target }, site)
   return committing([run(called.value)])
+}
+
+/** A copy that knows several variants may hand back a new target, where on its own it would throw. */
+function callCopy(scope: Scope, { value, site }: Pair, spot: Spot): Staged {
+  const { config, target } = scope.definition
+  const write = config.variants || present(target).kind === 'union' ? (spot.write ?? spot.swap) : undefined
+  const { id } = updaterRoutine(scope, site.planner, write !== undefined)
+  const prepared: Expr = { kind: 'routine', routine: id, args: [spot.current!, value] }
+  if (!write) return commitLater(prepared, site)
+  const writeIfNew = (updated: Expr): Statement[] => when(binary(updated, '!==', spot.current!), write(updated))
+  return commitLater(prepared, site, (committed) => once(committed, site, writeIfNew))
 }
 
 /** Runs `update` if the spot holds a value of this subtype or member, and `otherwise` if not. */
@@ -38,9 +49,10 @@ export async function ifHolds(
   spot: Spot,
   update: Staged,
   otherwise: Staged,
+  agrees = constant(true),
 ): Promise<Staged> {
   const isThere = mayBeEmpty(spot, pair.site) ? [not(isNullish(spot.current!))] : []
-  const test = all([...isThere, await isOfVariant(spot.current!, wanted, pair)])
+  const test = all([...isThere, await isOfVariant(spot.current!, wanted, pair), agrees])
   return branchOnce(test, 'isSameVariant', pair.site, update, otherwise)
 }
 
@@ -71,7 +83,13 @@ async function applyVariant(variant: Match, pair: Pair, spot: Spot): Promise<Sta
   const narrowed = { ...pair, source: variant.takes }
   const otherwise = await mismatch(narrowed, spot)
   if (variant.role !== 'updater') return otherwise
-  return ifHolds(variant.gives, pair, spot, await updateByUpdater(variant, narrowed, spot.current!), otherwise)
+  return ifHolds(
+    variant.gives,
+    pair,
+    spot,
+    await updateByUpdater(variant, narrowed, { ...spot, write: undefined, swap: undefined }),
+    otherwise,
+  )
 }
 
 /** A source that is none of the variants. An abstract base can be updated, though not created. */

@@ -104,7 +104,7 @@ test('a getter of the source runs once', () => {
 
 test('what an immutable class returns from a fluent method is the result', () => {
   class Query {
-    private size = 0
+    readonly size: number = 0
     limit(size: number): Query {
       return Object.assign(new Query(), { size })
     }
@@ -115,20 +115,20 @@ test('what an immutable class returns from a fluent method is the result', () =>
 test('dependsOn orders the writes', () => {
   class Log {
     readonly written: string[] = []
-    setFull(_: string) {
-      this.written.push('full')
+    setFull(text: string) {
+      this.written.push(text)
     }
-    setLast(_: string) {
-      this.written.push('last')
+    setLast(text: string) {
+      this.written.push(text)
     }
-    setFirst(_: string) {
-      this.written.push('first')
+    setFirst(text: string) {
+      this.written.push(text)
     }
   }
   const toLog = defineMapper<{ full: string; last: string; first: string }, Log>({
     fields: { full: { dependsOn: ['last'] }, last: { dependsOn: ['first'] } },
   })
-  expect(toLog({ full: '', last: '', first: '' }).written).toEqual(['first', 'last', 'full'])
+  expect(toLog({ full: 'full', last: 'last', first: 'first' }).written).toEqual(['first', 'last', 'full'])
 })
 
 test('dependsOn orders the conversions of arguments and of plain fields', () => {
@@ -139,7 +139,7 @@ test('dependsOn orders the conversions of arguments and of plain fields', () => 
     ) {}
   }
   let turn = 0
-  const next = (_: number) => ++turn
+  const next = (start: number) => start + ++turn
   type Source = { a: number; b: number }
   const toPair = defineMapper<Source, Pair>({ fields: { a: { using: next, dependsOn: ['b'] }, b: { using: next } } })
   const toPlainPair = defineMapper<Source, Source>({

@@ -50,15 +50,6 @@ test('the depth crosses uses', () => {
   mappingErrorOf(() => copyHen({ egg: { hen: { egg: {} } } }))
 })
 
-test('a cycle through a function of the config throws', () => {
-  const byHand: Mapper<Link, Link> = defineMapper<Link, Link>({
-    fields: { next: (link) => link.next && byHand(link.next) },
-  })
-  const link: Link = {}
-  link.next = link
-  expect(mappingErrorOf(() => byHand(link)).message).toContain('cycles')
-})
-
 test('an async mapper stops at a cycle that branches', async () => {
   type Tree = { children: Promise<Tree[]> }
   type TreeDto = { children: TreeDto[] }

@@ -78,7 +78,7 @@ test('onNull and default say what null does, and never touch what is missing', (
 test('a field whose when is false is left alone, as is all of a patch whose when is false', () => {
   const update = defineUpdater<{ name: string; age: number }, User>({
     when: ({ age }) => age >= 0,
-    fields: { name: { when: (name) => name !== '' } },
+    fields: { name: { when: (name: string) => name !== '' } },
   })
   expect(update(ada(), { name: '', age: 1 })).toStrictEqual({ ...ada(), age: 1 })
   expect(update(ada(), { name: 'Eve', age: -1 })).toStrictEqual(ada())
@@ -169,7 +169,9 @@ test('an updater in uses updates in place, creates, and holds its writes back wi
 })
 
 test('a mapper in uses replaces the nested object', () => {
-  const toAddress = defineMapper<{ city: string }, Address>({ fields: { street: { value: '' }, zip: { ignore: true } } })
+  const toAddress = defineMapper<{ city: string }, Address>({
+    fields: { street: { value: '' }, zip: { ignore: true } },
+  })
   const update = defineUpdater<{ home: { city: string } }, User>({ uses: [toAddress] })
   expect(update(ada(), { home: { city: 'Rome' } }).home).toStrictEqual({ street: '', city: 'Rome' })
 })

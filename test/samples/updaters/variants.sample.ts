@@ -96,3 +96,21 @@ test('mergeBy replaces an element whose variant has changed', () => {
   expect(shapes).toStrictEqual([{ ...circle(), id: 1, radius: 2 }, square])
   expect(shapes[0]).toBe(first)
 })
+
+test('one patch type with an optional tag serves all members', () => {
+  type Flat = { kind?: 'circle' | 'square'; color?: string; radius?: number; side?: number }
+  const update = defineUpdater<{ shape: Flat }, { shape: Shape }>()
+  const shape = circle()
+  expect(update({ shape }, { shape: { radius: 2 } }).shape).toBe(shape)
+  expect(update({ shape }, { shape: { kind: 'circle', color: 'blue' } }).shape).toBe(shape)
+  expect(shape).toStrictEqual({ kind: 'circle', color: 'blue', radius: 2 })
+  const square = { kind: 'square', color: 'red', side: 3 } as const
+  expect(update({ shape }, { shape: { ...square, radius: 1 } }).shape).toStrictEqual(square)
+})
+
+test('a union updater in uses replaces a nested mismatch', () => {
+  const patchShape = defineUpdater<CirclePatch | SquarePatch, Shape>()
+  const update = defineUpdater<{ shape: CirclePatch | SquarePatch }, { shape: Shape }>({ uses: [patchShape] })
+  const square = { kind: 'square', color: 'red', side: 3 } as const
+  expect(update({ shape: circle() }, { shape: square }).shape).toStrictEqual(square)
+})
