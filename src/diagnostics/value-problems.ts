@@ -87,7 +87,7 @@ export const missingContext = (subject: Subject, name: string, wanted: string, g
 
 export const unresolvedType = (subject: Subject, type: string): Problem => ({
   code: 'unresolved-type',
-  message: `${subject.label} rests on the type ${type}, which does not resolve.`,
+  message: `${subject.label} rests on ${type === 'any' ? 'a type that' : `the type ${type}, which`} does not resolve.`,
   fix: "Mend its import or its name. If the import uses an alias, declare that in the tsconfig's paths.",
 })
 

@@ -1,9 +1,9 @@
-import type { Given } from '../config/model.js'
+import type { Given, Settings } from '../config/model.js'
 import { nullableToRequired } from '../diagnostics/value-problems.js'
 import type { Shape } from '../types/shape.js'
 import { allows, constantShape, isTop, membersOf, present, signaturesOf } from '../types/shapes.js'
 import { adopt } from './apply.js'
-import { binary, choice, constant, isConstant, isNullish } from './build.js'
+import { binary, choice, constant, isConstant, isNullish, NOTHING } from './build.js'
 import { callGiven, valueOf } from './calls.js'
 import { emptyOf } from './empty.js'
 import { fallbackMember } from './enum-members.js'
@@ -21,10 +21,9 @@ export function isCollection(shape: Shape): boolean {
   return members.length > 0 && members.every(({ kind }) => kind === 'list' || kind === 'map' || kind === 'tuple')
 }
 
-export async function onNullOf(
-  target: Shape,
-  { settings, rule }: Site,
-): Promise<'empty' | 'throw' | 'skip' | undefined> {
+type OnNull = Settings['onNull']
+
+export async function onNullOf(target: Shape, { settings, rule }: Site): Promise<OnNull> {
   if (!settings.onNullCollection) return settings.onNull
   const inner = present(target)
   const members = inner.kind === 'object' ? await inner.members() : undefined
@@ -36,49 +35,33 @@ export async function onNullOf(
 /** Deals with `null` and `undefined`, and leaves the rest of the source to `convertPresent`. */
 export async function guardAbsence(request: Request, convertPresent: (pair: Pair) => Promise<Expr>): Promise<Expr> {
   const { source, target, site } = request
-  const pairOf = (value: Expr): Pair => ({
-    ...request,
-    value,
-    source: present(source),
-    target: present(target),
-    declared: target,
-  })
-  const declared = ABSENCES.filter((kind) => allows(source, kind))
+  const pair: Pair = { ...request, source: present(source), target: present(target), declared: target }
   const isFixed = request.value.kind === 'constant' || site.isMember
-  const guarded = checksAlways(site) && !isFixed ? ABSENCES : declared
-  if (guarded.length === 0) return convertPresent(pairOf(request.value))
+  const guarded = ABSENCES.filter((kind) => allows(source, kind) || (checksAlways(site) && !isFixed))
+  if (guarded.length === 0) return convertPresent(pair)
 
   const policy = await policyFor(request)
-  const byConverter = policy ? undefined : await convertWithAbsence({ ...pairOf(request.value), source })
+  const byConverter = policy ? undefined : await convertWithAbsence({ ...pair, source })
   if (byConverter) return byConverter
-  const outcomes: Expr[] = []
-  let refusal: Expr | undefined
-  for (const kind of guarded) {
-    const outcome = policy ?? ownAbsence(kind, declared.includes(kind), request)
-    outcomes.push(outcome ?? (refusal ??= await report(request, nullableToRequired)))
-  }
+  const outcomes = policy ? guarded.map(() => policy) : await ownAbsences(guarded, request)
   const [first, second = first] = outcomes as [Expr, Expr?]
   const passes = guarded.every((kind, index) => isConstant(outcomes[index]!, VALUES[kind]))
-  const isUniform = JSON.stringify(first, replaceBigInt) === JSON.stringify(second, replaceBigInt)
+  const isUniform = first === second || (first.kind === 'constant' && isConstant(second, first.value))
   const mayBeUndefined = guarded.includes('undefined')
+  const whenAbsent = (value: Expr): Expr => {
+    if (isUniform) return first
+    return passes ? { ...value, mayBeUndefined } : choice(binary(value, '===', constant(null)), first, second)
+  }
 
   let copy: Expr | undefined
   const planned = await bind(site, request.value, async (value) => {
-    const otherwise = present(source).kind === 'never' ? undefined : await convertPresent(pairOf(value))
-    if (otherwise === value && passes) copy = { ...request.value, mayBeUndefined }
-    else if (otherwise === value && isUniform) copy = binary(request.value, '??', first)
-    const absent = isUniform
-      ? first
-      : passes
-        ? { ...value, mayBeUndefined }
-        : choice(binary(value, '===', constant(null)), first, second)
-    return otherwise ? choice(isNullish(value), absent, otherwise) : absent
+    if (pair.source.kind === 'never') return whenAbsent(value)
+    const converted = await convertPresent({ ...pair, value })
+    if (converted === value && passes) copy = { ...request.value, mayBeUndefined }
+    else if (converted === value && isUniform) copy = binary(request.value, '??', first)
+    return choice(isNullish(value), whenAbsent(value), converted)
   })
   return copy ?? planned
-}
-
-function replaceBigInt(_key: string, value: unknown): unknown {
-  return typeof value === 'bigint' ? `${value}n` : value
 }
 
 /** What the config says that an absent source gives. */
@@ -89,6 +72,7 @@ async function policyFor({ target, site }: Request): Promise<Expr | undefined> {
     return convertGiven(site.rule.default, target, { ...plain, level: 'field', steps: [] })
   }
   const onNull = await onNullOf(target, site)
+  if (onNull === 'skip' && allows(target, 'undefined')) return NOTHING
   const empty = onNull === 'empty' ? await emptyOf(present(target), site) : undefined
   if (empty) site.steps.push('empty if absent')
   return empty ?? (await fallbackMember(present(target), site))
@@ -96,7 +80,10 @@ async function policyFor({ target, site }: Request): Promise<Expr | undefined> {
 
 /** A constant, or the result of a function of the source, as a value of the target's type. */
 export async function convertGiven(given: Given, target: Shape, site: Site): Promise<Expr> {
-  const shape = given.constant ? constantShape(given.constant.value) : await given.shape()
+  const declared = await given.shape()
+  // The type of an enum's member says more than its value.
+  const isMember = declared.kind === 'literal' && declared.member !== undefined
+  const shape = given.constant && !isMember ? constantShape(given.constant.value) : declared
   const isCalled =
     site.holder && (await signaturesOf(shape)).length > 0 && (await signaturesOf(present(target))).length === 0
   if (isCalled) return adopt(await callGiven(given, [site.holder!], present(target), site), target, site)
@@ -106,14 +93,22 @@ export async function convertGiven(given: Given, target: Shape, site: Site): Pro
   return isReady ? valueOf(given) : site.planner.convert({ value: valueOf(given), source: shape, target, site })
 }
 
-function ownAbsence(kind: Absence, isDeclared: boolean, { source, target, site }: Request): Expr | undefined {
+/** What each kind of absence gives when the config says nothing. */
+async function ownAbsences(kinds: readonly Absence[], request: Request): Promise<Expr[]> {
+  const { target, site } = request
+  const throws = site.settings.onNull === 'throw' || (await onNullOf(target, site)) === 'throw'
+  const outcomes = kinds.map((kind) => ownAbsence(kind, throws, request))
+  if (outcomes.includes(undefined)) await report(request, nullableToRequired)
+  return outcomes.map((outcome) => outcome ?? NOTHING)
+}
+
+function ownAbsence(kind: Absence, throws: boolean, { source, target, site }: Request): Expr | undefined {
   const other = kind === 'null' ? 'undefined' : 'null'
+  // An absence that the types do not foresee passes unchanged.
+  const isForeseen = allows(source, kind) && site.planner.types.strictNulls
   if (allows(target, kind)) return constant(VALUES[kind])
-  if (allows(target, other)) return constant(VALUES[isDeclared && site.planner.types.strictNulls ? other : kind])
-  const throws =
-    site.settings.onNull === 'throw' || (site.settings.onNullCollection === 'throw' && isCollection(target))
-  const isUnknowable =
-    isTop(source) || (kind === 'undefined' && isDeclared && (site.throwsOnMissing || site.isCreating))
-  if (throws || isUnknowable) return fail(site, constant(VALUES[kind]), 'a value')
-  return isDeclared && site.planner.types.strictNulls ? undefined : constant(VALUES[kind])
+  if (allows(target, other)) return constant(VALUES[isForeseen ? other : kind])
+  const isMissing = kind === 'undefined' && allows(source, kind) && (site.throwsOnMissing || site.isCreating)
+  if (throws || isMissing || isTop(source)) return fail(site, constant(VALUES[kind]), 'a value')
+  return isForeseen ? undefined : constant(VALUES[kind])
 }

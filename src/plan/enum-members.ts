@@ -1,4 +1,6 @@
 import type { Literal } from '../analyze/syntax.js'
+import type { RenameOptions } from '../api/options.js'
+import { quote } from '../diagnostics/wording.js'
 import { renamed } from '../runtime/names.js'
 import type { LiteralShape, Shape } from '../types/shape.js'
 import { literalShape, membersOf } from '../types/shapes.js'
@@ -30,17 +32,16 @@ export function textOf(member: LiteralShape, site: Site): string | null {
   return name !== null && typeof member.value === 'string' ? member.value : name
 }
 
+/** The arguments of `renamed` after the name. */
+export function renameSteps(rename: RenameOptions): [string, string, string, string, string] {
+  const { stripPrefix = '', stripSuffix = '', case: letters = '', prefix = '', suffix = '' } = rename
+  return [stripPrefix, stripSuffix, letters, prefix, suffix]
+}
+
 export function applyRename(name: string, site: Site): string {
   const { rename } = site.settings
   if (!rename) return name
-  const stepped = renamed(
-    name,
-    rename.stripPrefix ?? '',
-    rename.stripSuffix ?? '',
-    rename.case ?? '',
-    rename.prefix ?? '',
-    rename.suffix ?? '',
-  )
+  const stepped = renamed(name, ...renameSteps(rename))
   return rename.custom === undefined ? stepped : site.planner.conventions.rename(rename.custom, stepped)
 }
 
@@ -61,7 +62,7 @@ export async function memberValue(member: LiteralShape, site: Site): Promise<Exp
 }
 
 export function describeMember({ member, value }: LiteralShape): string {
-  return member ? `${member.owner.name}.${member.name}` : typeof value === 'string' ? `'${value}'` : String(value)
+  return member ? `${member.owner.name}.${member.name}` : typeof value === 'string' ? quote(value) : String(value)
 }
 
 /** The member that an extension names for an absent source. */

@@ -1,9 +1,21 @@
-export function* lazyIterator(
+export function lazyIterator(
   source: Iterable<any>,
   convert: (item: any) => any,
   skipsAbsent?: boolean,
 ): Generator<any> {
-  for (const item of source) if (!skipsAbsent || item != null) yield convert(item)
+  const items = (function* () {
+    let isRead = false
+    try {
+      yield
+      isRead = true
+    } finally {
+      if (!isRead) source[Symbol.iterator]().return?.()
+    }
+    for (const item of source) if (!skipsAbsent || item != null) yield convert(item)
+  })()
+  // A generator that is stopped before its first step runs no `finally`, so it takes that step now.
+  items.next()
+  return items
 }
 
 /** It can be read as often as its source can. */
@@ -16,13 +28,21 @@ export function openAsync(source: any): { next(): any; return?(reason?: unknown)
   if (typeof source.getReader !== 'function')
     return (source[Symbol.asyncIterator] ?? source[Symbol.iterator]).call(source)
   const reader = source.getReader()
-  return { next: () => reader.read(), return: (reason) => reader.cancel(reason).finally(() => reader.releaseLock()) }
+  const releaseAtEnd = (step: IteratorResult<any>): IteratorResult<any> => {
+    if (step.done) reader.releaseLock()
+    return step
+  }
+  return {
+    next: () => reader.read().then(releaseAtEnd),
+    return: (reason) => reader.cancel(reason).finally(() => reader.releaseLock()),
+  }
 }
 
-/** Written out, since a generator that is stopped before its first step would not close its source. */
+/** Written out, since a generator cannot be stopped while it waits for its source. */
 export function lazyAsyncIterator(source: any, convert: (item: any) => any, skipsAbsent?: boolean): any {
   let opened: ReturnType<typeof openAsync> | undefined
   let isDone = false
+  let last: Promise<unknown> = Promise.resolve()
   const close = async (reason?: unknown): Promise<IteratorResult<any>> => {
     const wasDone = isDone
     isDone = true
@@ -33,27 +53,25 @@ export function lazyAsyncIterator(source: any, convert: (item: any) => any, skip
     await close(error).catch(() => undefined)
     throw error
   }
-  return {
-    [Symbol.asyncIterator]() {
-      return this
-    },
-    async next(): Promise<IteratorResult<any>> {
+  const step = async (): Promise<IteratorResult<any>> => {
+    try {
       while (!isDone) {
         const { done, value } = await (opened ??= openAsync(source)).next()
-        if (done) break
-        if (skipsAbsent && value == null) continue
-        try {
-          return { done: false, value: await convert(value) }
-        } catch (error) {
-          return abort(error)
-        }
+        if (done) isDone = true
+        else if (!skipsAbsent || value != null) return { done: false, value: await convert(value) }
       }
-      isDone = true
-      return close()
-    },
+    } catch (error) {
+      return abort(error)
+    }
+    return close()
+  }
+  const items = {
+    [Symbol.asyncIterator]: () => items,
+    next: () => (last = last.then(step, step)),
     return: close,
     throw: abort,
   }
+  return items
 }
 
 export function lazyAsyncIterable(source: any, convert: (item: any) => any, skipsAbsent?: boolean): AsyncIterable<any> {

@@ -1,6 +1,5 @@
 import type { Shape } from '../../types/shape.js'
 import {
-  allows,
   ANY,
   known,
   mayBeAbsent,
@@ -14,7 +13,7 @@ import {
 import { convertGiven } from '../absence.js'
 import { any, array, choice, constant, isNullish, not, NOTHING, read } from '../build.js'
 import { acceptsAbsence, callGiven, firstFit, parameterAt, settle } from '../calls.js'
-import { emptyOf } from '../empty.js'
+import { emptyPart } from '../empty.js'
 import { reportIdleOptions } from '../entry.js'
 import { callGuarded, filtered } from '../hooks.js'
 import type { Expr } from '../plan.js'
@@ -28,10 +27,7 @@ export async function fieldValue(field: Field, object: OpenObject, target = fiel
   if (supply === 'ignored' || supply === 'unmapped') return undefined
   if (supply === 'empty') {
     if (rule?.default) return convertGiven(rule.default, target, { ...site, holder: undefined })
-    if (slot.need !== 'required') return undefined
-    const declared = present(target)
-    const empty = declared.kind === 'literal' ? constant(declared.value) : await emptyOf(declared, site)
-    return empty ?? constant(allows(target, 'null') ? null : undefined)
+    return slot.need === 'required' ? emptyPart(target, site) : undefined
   }
   if (supply === 'constant') site.steps.push(`constant ${rule!.value!.name}`)
   const value =

@@ -3,7 +3,7 @@ import { mergeSettings } from '../../config/settings.js'
 import { ambiguousSource, dependencyCycle, unknownTarget, unmappedTarget } from '../../diagnostics/field-problems.js'
 import { unresolvedType } from '../../diagnostics/value-problems.js'
 import type { Shape } from '../../types/shape.js'
-import { orUndefined, present } from '../../types/shapes.js'
+import { ANY, orUndefined, present } from '../../types/shapes.js'
 import { NO_SOURCE } from '../empty.js'
 import { nameOf, type ObjectRules, type Pair, type PlacedRule, refuse, report, type Site } from '../site.js'
 import { matchByName, unflatten } from './matching.js'
@@ -34,7 +34,9 @@ export const RULES_ALONE = 'rules alone'
 
 export async function openObject(outer: Pair, slots: readonly Slot[]): Promise<OpenObject> {
   const { value, source, target } = outer
-  const own: Sourced = { value, shape: source, path: outer.site.sourcePath }
+  // What stands for an `any` has the target's type, which says nothing about the paths that rules may read.
+  const isAny = outer.site.isTrusted && outer.site.objectRules && source.id === target.id
+  const own: Sourced = { value, shape: isAny ? ANY : source, path: outer.site.sourcePath }
   const anchors = source.id === RULES_ALONE ? outer.site.anchors : [...outer.site.anchors, own]
   const owner = nameOf(target) ?? [outer.site.blame.owner, outer.site.blame.field].filter(Boolean).join('.')
   const site = { ...outer.site, anchors, blame: { owner, field: '' } }
@@ -102,7 +104,8 @@ async function openField(
     )
     return { slot, target, rule, supply, sources, site: { ...site, sourcePath, objectRules } }
   }
-  if (rule?.ignore) return field('ignored')
+  const isRuledOut = slot.need !== 'required' && target.kind === 'undefined'
+  if (rule?.ignore ?? isRuledOut) return field('ignored')
   if (rule?.value) return field('constant')
   if (pair.source === NO_SOURCE) return field('empty')
   if (rule?.compute) return field('function')

@@ -4,7 +4,8 @@ import { present } from '../../types/shapes.js'
 import { hasBehaviour } from '../compare.js'
 import { capitalize, decapitalize } from '../conventions.js'
 import type { PlacedRule, Site } from '../site.js'
-import { lookUp, type Offer, offersOf, squeeze } from './offers.js'
+import { lookUp } from './look-up.js'
+import { type Offer, offersOf, squeeze } from './offers.js'
 import { type Sourced, step } from './paths.js'
 
 const DEEPEST_FLATTENING = 6

@@ -1,23 +1,10 @@
 import { mapTogether } from '../../support/collections.js'
 import type { Lazy, Property, Shape, Signature } from '../../types/shape.js'
-import {
-  ANY,
-  known,
-  lazy,
-  listShape,
-  membersOf,
-  NUMBER,
-  orUndefined,
-  present,
-  signaturesOf,
-  STRING,
-  UNKNOWN,
-  unionOf,
-} from '../../types/shapes.js'
-import { binary, choice, constant, helper, method, NOTHING, read } from '../build.js'
+import { known, lazy, membersOf, NUMBER, orUndefined, signaturesOf } from '../../types/shapes.js'
+import { choice, constant, helper, method, NOTHING, read } from '../build.js'
 import type { Accessor } from '../conventions.js'
 import type { Expr } from '../plan.js'
-import { blameOf, type Site } from '../site.js'
+import type { Site } from '../site.js'
 import { commonView } from '../unions/views.js'
 
 /** Something that can be read from a source by name. */
@@ -72,7 +59,7 @@ export function offersOf(shape: Shape, site: Site): Promise<ReadonlyMap<string, 
   })
 }
 
-function plainOffer(name: string, shape: Lazy<Shape>, key: string | number = name): Offer {
+export function plainOffer(name: string, shape: Lazy<Shape>, key: string | number = name): Offer {
   return { name, shape, isPlain: true, read: (object, isOptional) => read(object, key, isOptional) }
 }
 
@@ -139,98 +126,4 @@ function propertyOffer({ name, shape, optional, role }: Property): Offer {
     isComputed,
   })
   return { name, shape: declared, isPlain: true, isMethod: role === 'method', read: access }
-}
-
-/** The offer for a key that is not declared: of a dictionary, an array, or `any`. */
-export async function lookUp(
-  shape: Shape,
-  name: string,
-  wanted: Shape | undefined,
-  site: Site,
-): Promise<Offer | undefined> {
-  const lookedUp = (value: Shape, readFrom: (object: Expr) => Expr): Offer => ({
-    name,
-    shape: known(orUndefined(value)),
-    isPlain: false,
-    isLookedUp: true,
-    read: readFrom,
-  })
-  const keyIn = (keys: (object: Expr) => Expr) => (object: Expr) =>
-    site.settings.naming === 'loose'
-      ? helper('looseKey', keys(object), constant(name), ...blameOf(site))
-      : constant(name)
-  const keyInMap = keyIn((object) => method(object, 'keys'))
-  const isIndex = /^(?:0|[1-9]\d*)$/.test(name)
-  if (shape.kind === 'any') return plainOffer(name, known(ANY))
-  if (shape.kind === 'list' && shape.container === 'array' && isIndex) {
-    return plainOffer(
-      name,
-      lazy(async () => orUndefined(await shape.element())),
-      Number(name),
-    )
-  }
-  if (shape.kind === 'map') {
-    const key = await shape.key()
-    const literal = membersOf(key).find((each) => each.kind === 'literal' && String(each.value) === name)
-    if (literal?.kind === 'literal')
-      return lookedUp(await shape.value(), (object) => method(object, 'get', constant(literal.value)))
-    return (await site.planner.types.isAssignable(STRING, key))
-      ? lookedUp(await shape.value(), (object) => method(object, 'get', keyInMap(object)))
-      : undefined
-  }
-  if (shape.kind !== 'object') return undefined
-  if (shape.platform === 'URLSearchParams' || shape.platform === 'FormData')
-    return formOffer(shape.platform, name, wanted, keyInMap, site)
-  const { indexes } = await shape.members()
-  const index = indexes.find(
-    ({ key }) =>
-      key.kind === 'primitive' &&
-      (key.primitive === 'number' ? isIndex : key.primitive === 'string' && fitsAffixes(key.affixes, name)),
-  )
-  const keyInRecord = keyIn((object) =>
-    method({ kind: 'named', reach: { kind: 'global', path: ['Object'] } }, 'keys', object),
-  )
-  return index && lookedUp(await index.value(), (object) => helper('own', object, keyInRecord(object)))
-}
-
-function fitsAffixes([start, end]: readonly [string, string] = ['', ''], name: string): boolean {
-  return name.startsWith(start) && name.endsWith(end)
-}
-
-/** A form holds text or files, and a list is all the values of one key. */
-async function formOffer(
-  platform: string,
-  name: string,
-  wanted: Shape | undefined,
-  keyIn: (object: Expr) => Expr,
-  site: Site,
-): Promise<Offer> {
-  const inner = wanted && present(wanted)
-  const isList = inner?.kind === 'list' && inner.container !== 'typed'
-  const element = isList ? present(await inner.element()) : inner
-  const file = membersOf(element ?? UNKNOWN).find(
-    (each) => each.kind === 'object' && ['File', 'Blob'].includes(each.platform ?? ''),
-  )
-  const takesText = !file || membersOf(element!).length > 1
-  const value = platform === 'FormData' && file ? unionOf(takesText ? [file, STRING] : [file]) : STRING
-  const expected = platform === 'FormData' && !(file && takesText) ? constant(file ? 'a file' : 'text') : undefined
-  const readFrom = (object: Expr): Expr => {
-    if (!isList && !expected) return binary(method(object, 'get', keyIn(object)), '??', NOTHING)
-    const values = method(object, 'getAll', keyIn(object))
-    const checked = expected ? helper('formValues', values, expected, ...blameOf(site)) : values
-    if (!isList) return read(checked, 0)
-    // No value at all is an empty list where one is required, and absent where it may be.
-    return wanted === inner && !site.rule.default && site.scope.definition.kind !== 'updater'
-      ? checked
-      : helper('unlessEmpty', checked)
-  }
-  const isAlwaysThere = isList && wanted === inner && !site.rule.default && site.scope.definition.kind !== 'updater'
-  const shape = isList ? listShape(value) : value
-  return {
-    name,
-    shape: known(isAlwaysThere ? shape : orUndefined(shape)),
-    isPlain: false,
-    isLookedUp: true,
-    read: readFrom,
-  }
 }

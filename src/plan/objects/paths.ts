@@ -4,7 +4,8 @@ import { has, mayBeAbsent, NEVER, orUndefined, present } from '../../types/shape
 import { choice, isNullish, NOTHING } from '../build.js'
 import { settle } from '../calls.js'
 import { type Anchor, bind, checksAlways, report, type Site } from '../site.js'
-import { lookUp, type Offer, offersOf } from './offers.js'
+import { lookUp } from './look-up.js'
+import { type Offer, offersOf } from './offers.js'
 
 /** A value read from the source. */
 export interface Sourced extends Anchor {

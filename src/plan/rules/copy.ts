@@ -1,8 +1,8 @@
-import type { Shape } from '../../types/shape.js'
+import type { ObjectShape, Shape } from '../../types/shape.js'
 import { isTop, membersOf, primitiveOf } from '../../types/shapes.js'
 import { everyInTurn, hasBehaviour, isOwnType, isSameType, someInTurn } from '../compare.js'
 import type { Pair, Rule } from '../site.js'
-import { hasEnumOptions } from './enums.js'
+import { hasEnumOptions } from '../enums/options.js'
 import { usingOf } from './using.js'
 
 /** A function whose result already has the target's own type is trusted with it. */
@@ -30,6 +30,11 @@ export const copyDirectly: Rule = async (pair) => {
   return (await everyInTurn(members, (member) => isPassedOn(member, pair))) ? value : undefined
 }
 
+/** Public fields are all that it holds, so a new instance loses nothing. */
+async function isPlainClass(shape: ObjectShape): Promise<boolean> {
+  return !(await shape.members()).hidden?.length
+}
+
 async function isPassedOn(member: Shape, { target, site }: Pair): Promise<boolean> {
   const { copy = 'data' } = site.settings
   const isPlatform = member.kind === 'object' && member.platform !== undefined
@@ -39,6 +44,9 @@ async function isPassedOn(member: Shape, { target, site }: Pair): Promise<boolea
   const isLeaf = isOpaque || isFunction || (member.kind === 'list' && member.container === 'typed')
   if (!isLeaf && (site.level === 'whole' || site.objectRules)) return false
   if (copy === 'deep' && !isFunction) return false
+  // An `any` may have the shape of a class without being an instance.
+  if (!isLeaf && site.isTrusted && member.kind === 'object' && member.classSide && (await isPlainClass(member)))
+    return false
   if (member.kind === 'promise')
     return (
       membersOf(target).some(({ id }) => id === member.id) &&

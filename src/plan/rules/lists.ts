@@ -1,19 +1,21 @@
 import { fallibleConversion, lossyConversion, promiseInSyncMapper } from '../../diagnostics/value-problems.js'
-import type { ListShape, Shape } from '../../types/shape.js'
-import { known, mayBeAbsent, present, unionOf } from '../../types/shapes.js'
+import type { HelperName } from '../../runtime/index.js'
+import type { Container, ListShape, Shape } from '../../types/shape.js'
+import { known, listShape, mayBeAbsent, present, unionOf } from '../../types/shapes.js'
 import { onNullOf } from '../absence.js'
 import { array, awaited, call, constant, construct, global, helper, isNullish, lambda, method, not } from '../build.js'
+import { noteCollectionChange } from '../collections/steps.js'
 import { decapitalize } from '../conventions.js'
 import type { Expr, Variable } from '../plan.js'
 import { blameOf, elementSite, nameOf, type Pair, report, type Rule, type Site } from '../site.js'
 
-const LAZY_HELPERS = {
+const LAZY_HELPERS: Partial<Record<Container, HelperName>> = {
   iterable: 'lazyIterable',
   iterator: 'lazyIterator',
   asyncIterable: 'lazyAsyncIterable',
   asyncIterator: 'lazyAsyncIterator',
   stream: 'lazyStream',
-} as const
+}
 
 /** A tuple, or an object that can be iterated, seen as a list. */
 export async function asList(shape: Shape): Promise<ListShape | undefined> {
@@ -48,17 +50,25 @@ export async function planElement(
   return { item, body, skips, isCopy: body.kind === 'variable' && body.id === item.id }
 }
 
+/** A map is a list of pairs to a target that holds tuples. */
+async function asPairs({ source, target }: Pair): Promise<ListShape | undefined> {
+  if (source.kind !== 'map' || (await elementOf(target))?.kind !== 'tuple') return undefined
+  const [key, value] = await Promise.all([source.key(), source.value()])
+  const elements = known([key, value].map((shape) => ({ shape, arity: 'required' as const })))
+  const text = async (): Promise<string> => `[${await key.text()}, ${await value.text()}]`
+  return listShape({ kind: 'tuple', id: `entry of ${source.id}`, elements, text }, 'iterable')
+}
+
 export const mapList: Rule = async (pair) => {
   const { target, site } = pair
-  const from = await asList(pair.source)
+  const from = (await asList(pair.source)) ?? (await asPairs(pair))
   const to =
     target.kind === 'list' ? target : target.kind === 'object' && !target.classSide ? await asList(target) : undefined
   if (!from || !to || (target.kind === 'object' && to.container !== 'array')) return undefined
-  const lazily = LAZY_HELPERS[to.container as keyof typeof LAZY_HELPERS] as
-    | (typeof LAZY_HELPERS)[keyof typeof LAZY_HELPERS]
-    | undefined
+  const lazily = LAZY_HELPERS[to.container]
   const mustCollect = isAsyncList(from) && !isAsyncList(to)
   if (mustCollect && !site.canWait) return report(pair, promiseInSyncMapper)
+  noteCollectionChange(pair)
   const canWait = lazily ? site.canWait && isAsyncList(to) : site.canWait
   const { item, body, skips, isCopy } = await planElement(await from.element(), await to.element(), {
     ...elementSite(pair),

@@ -1,54 +1,51 @@
-import { mergeSettings } from '../../config/settings.js'
-import type { IndexSignature, Members, Shape } from '../../types/shape.js'
+import { isDefined, mapInTurn } from '../../support/collections.js'
+import type { IndexSignature, Shape } from '../../types/shape.js'
 import {
   fieldOf,
   known,
   literalShape,
-  NUMBER,
+  NEVER,
   objectShape,
   orUndefined,
   primitiveOf,
-  STRING,
   unionOf,
 } from '../../types/shapes.js'
-import { all, array, call, constant, construct, global, isNullish, lambda, method, not, read } from '../build.js'
+import { call, construct, global, method } from '../build.js'
+import { convertEntries, entriesOf, indexedEntries, mainIndexOf, ownEntries } from '../collections/entries.js'
+import { recordKeysOf } from '../collections/finite-records.js'
+import { noteCollectionChange } from '../collections/steps.js'
 import { hasBehaviour } from '../compare.js'
 import { offersOf } from '../objects/offers.js'
 import type { Expr } from '../plan.js'
-import { elementSite, type Pair, type Rule } from '../site.js'
-import { planElement } from './lists.js'
-
-interface Entries {
-  /** An iterable of pairs. */
-  readonly pairs: Expr
-  readonly isArray: boolean
-  readonly key: Shape
-  readonly value: Shape
-  /** The keys come as text, though their type is a number. */
-  readonly hasTextKeys?: boolean
-}
-
-function indexOf({ indexes }: Members): IndexSignature | undefined {
-  return indexes.find(({ key }) => key.id === 'string') ?? indexes.find(({ key }) => primitiveOf(key) !== 'symbol')
-}
-
-async function recordIndexOf(shape: Shape): Promise<IndexSignature | undefined> {
-  const members = shape.kind === 'object' && !shape.classSide && !shape.platform ? await shape.members() : undefined
-  return members?.properties.length === 0 ? indexOf(members) : undefined
-}
+import type { Pair, Rule } from '../site.js'
 
 /** Maps and records become each other, and an object's declared fields become the entries of either. */
 export const mapEntries: Rule = async (pair) => {
-  const { target } = pair
-  const index = await recordIndexOf(target)
-  if (target.kind !== 'map' && !index) return undefined
-  const [key, value] =
-    target.kind === 'map' ? await Promise.all([target.key(), target.value()]) : [index!.key, await index!.value()]
-  const entries = (await entriesOf(pair, [])) ?? (await fieldsAsEntries(pair, value))
-  if (!entries) return undefined
-  if (!('pairs' in entries)) return entries
+  const { source, target, site } = pair
+  const types = await entryTypesOf(target)
+  if (!types) return undefined
+  const [key, value] = types
+  let entries = await entriesOf(pair)
+  if (!entries) {
+    const fields = await convertFields(pair, value)
+    if (!fields || (target.kind !== 'map' && key.id === 'string' && !site.rule.keys)) return fields?.object
+    const keys = await recordKeysOf(source)
+    const isUniform = keys && primitiveOf(keys) !== undefined
+    entries = ownEntries(fields.object, isUniform ? keys : unionOf(fields.names.map(literalShape)), NEVER)
+  }
+  noteCollectionChange(pair)
   const converted = await convertEntries(entries, key, value, pair)
   return target.kind === 'map' ? construct(global('Map'), converted) : recordFrom(converted)
+}
+
+/** The types of key and value of a map, or of an object that is one index signature and nothing else. */
+export async function entryTypesOf(shape: Shape): Promise<[key: Shape, value: Shape] | undefined> {
+  if (shape.kind === 'map') return Promise.all([shape.key(), shape.value()])
+  if (shape.kind !== 'object' || shape.classSide || shape.platform) return undefined
+  const members = await shape.members()
+  const index = members.properties.length === 0 ? mainIndexOf(members) : undefined
+  const isAlone = index && (index.key.id === 'string' || members.indexes.length === 1)
+  return isAlone ? [index.key, await index.value()] : undefined
 }
 
 /** `fromEntries` defines its keys, so `__proto__` stays a plain one. */
@@ -56,116 +53,40 @@ function recordFrom(pairs: Expr): Expr {
   return call(global('Object', 'fromEntries'), pairs)
 }
 
-async function entriesOf({ value, source, site }: Pair, except: readonly string[]): Promise<Entries | undefined> {
-  if (source.kind === 'map')
-    return { pairs: value, isArray: false, key: await source.key(), value: await source.value() }
-  if (source.kind !== 'object') return undefined
-  if (source.platform === 'URLSearchParams' || source.platform === 'Headers')
-    return { pairs: value, isArray: false, key: STRING, value: STRING }
-  const index = indexOf(await source.members())
-  if (!index) return undefined
-  const entry = site.planner.variable('entry')
-  const [start = '', end = ''] = (index.key.kind === 'primitive' && index.key.affixes) || []
-  const tests = [
-    ...(start ? [method(read(entry, 0), 'startsWith', constant(start))] : []),
-    ...(end ? [method(read(entry, 0), 'endsWith', constant(end))] : []),
-    ...(except.length > 0 ? [not(method(array(except.map(constant)), 'includes', read(entry, 0)))] : []),
-  ]
-  const own = call(global('Object', 'entries'), value)
-  const pairs = tests.length > 0 ? method(own, 'filter', lambda([entry], all(tests))) : own
-  return {
-    pairs,
-    isArray: true,
-    key: index.key,
-    value: await index.value(),
-    hasTextKeys: primitiveOf(index.key) === 'number',
-  }
-}
-
-/** First an object of the declared fields with their values converted, and from that the entries. */
-async function fieldsAsEntries(pair: Pair, value: Shape): Promise<Entries | Expr | undefined> {
+/** An object of the source's declared fields, each converted to `value`. */
+async function convertFields(pair: Pair, value: Shape): Promise<{ object: Expr; names: string[] } | undefined> {
   const { source, target, site } = pair
   if (source.kind !== 'object' || source.platform || (!source.classSide && (await hasBehaviour(source, site))))
     return undefined
   const optional = new Set((await source.members()).properties.filter((each) => each.optional).map(({ name }) => name))
-  const offered = [...(await offersOf(source, site)).values()]
-    .filter(({ isMethod }) => !isMethod)
-    .map(({ name }) => name)
-  const ruled =
-    site.objectRules?.placed.filter(({ rule, key }) => !rule.ignore && !key.includes('.')).map(({ key }) => key) ?? []
-  const names = [...new Set([...offered, ...ruled])]
+  const offered = [...(await offersOf(source, site)).values()].filter(({ isMethod }) => !isMethod)
+  const ruled = site.objectRules?.placed.filter(({ rule, key }) => !rule.ignore && !key.includes('.')) ?? []
+  const names = [...new Set([...offered.map(({ name }) => name), ...ruled.map(({ key }) => key)])]
   const properties = names.map((name) =>
     fieldOf(name, known(optional.has(name) ? orUndefined(value) : value), optional.has(name)),
   )
-  const fields = objectShape(
-    `fields of ${source.id} as ${value.id}`,
-    target.text,
-    known({ properties, indexes: [], signatures: [] }),
-  )
-  const object = await site.planner.convert({
-    ...pair,
-    target: fields,
-    site: { ...site, isMember: true, rule: { ...site.rule, keys: undefined } },
-  })
-  if (target.kind !== 'map' && !site.rule.keys) return object
-  return {
-    pairs: call(global('Object', 'entries'), object),
-    isArray: true,
-    key: unionOf(names.map(literalShape)),
-    value: unionOf([]),
-  }
+  const id = `fields of ${source.id} as ${value.id} ${JSON.stringify(ruled.map(({ key }) => key))}`
+  const fields = objectShape(id, target.text, known({ properties, indexes: [], signatures: [] }))
+  const inner = { ...site, isMember: true, rule: { ...site.rule, keys: undefined } }
+  return { object: await site.planner.convert({ ...pair, target: fields, site: inner }), names }
 }
 
-async function convertEntries(entries: Entries, key: Shape, value: Shape, pair: Pair): Promise<Expr> {
-  const { site, target } = pair
-  const inner = elementSite(pair)
-  const entry = site.planner.variable('entry')
-  const { keys = {} } = site.rule
-  site.consumed.add('keys')
-  const keySite = {
-    ...inner,
-    rule: keys,
-    settings: mergeSettings(site.scope.settings, keys.settings),
-    at: keys.at ?? site.at,
-    objectRules: undefined,
-    isMember: false,
-  }
-  const staysText =
-    entries.hasTextKeys && target.kind !== 'map' && !site.rule.keys && !(key.kind === 'primitive' && key.refined)
-  const givenKey = entries.hasTextKeys ? call(global('Number'), read(entry, 0)) : read(entry, 0)
-  // A record's key of any primitive is text at run time.
-  const wanted =
-    key.id === 'string' && target.kind !== 'map' && entries.key.id === 'number' && !site.rule.keys ? NUMBER : key
-  const newKey = staysText
-    ? read(entry, 0)
-    : await site.planner.convert({
-        value: givenKey,
-        source: entries.key,
-        target: wanted,
-        site: { ...keySite, mutesUses: site.mutesUses || entries.key.id === wanted.id },
-      })
-  const { item, body, skips, isCopy } = await planElement(entries.value, value, inner)
-  const kept = site.planner.variable('entry')
-  const pairs = skips
-    ? method(
-        entries.isArray ? entries.pairs : array([], entries.pairs),
-        'filter',
-        lambda([kept], not(isNullish(read(kept, 1)))),
-      )
-    : entries.pairs
-  if (isCopy && newKey.kind === 'read' && newKey.object === entry) return pairs
-  const newValue: Expr = isCopy ? read(entry, 1) : { kind: 'let', variable: item, value: read(entry, 1), body }
-  return { kind: 'each', list: pairs, isArray: entries.isArray || skips, item: entry, body: array([newKey, newValue]) }
-}
-
-/** For a target with both fields and an index signature: the source's other entries. */
+/** For a target with both fields and index signatures: the source's entries that neither side names. */
 export async function undeclaredEntries(pair: Pair): Promise<Expr | undefined> {
-  const { source, target } = pair
+  const { value, source, target, site } = pair
   if (target.kind !== 'object' || source.kind !== 'object') return undefined
-  const members = await target.members()
-  const index = indexOf(members)
-  const declared = [...members.properties, ...(await source.members()).properties].map(({ name }) => name)
-  const entries = index && (await entriesOf(pair, [...new Set(declared)]))
-  const rest = { ...pair, site: { ...pair.site, objectRules: undefined, level: 'field' as const } }
-  return entries && recordFrom(await convertEntries(entries, index.key, await index.value(), rest))
+  const [from, to] = await Promise.all([source.members(), target.members()])
+  const declared = [...new Set([...to.properties, ...from.properties].map(({ name }) => name))]
+  const rest = { ...pair, site: { ...site, objectRules: undefined, level: 'field' as const } }
+  const entriesFor = async (wanted: IndexSignature): Promise<Expr | undefined> => {
+    const offered = from.indexes.find(({ key }) => key.id === wanted.key.id) ?? mainIndexOf(from)
+    if (!offered) return undefined
+    const isPattern = wanted.key.kind === 'primitive' && wanted.key.affixes && offered.key.id === 'string'
+    const entries = await indexedEntries(value, isPattern ? { ...offered, key: wanted.key } : offered, declared, site)
+    return convertEntries(entries, wanted.key, await wanted.value(), rest)
+  }
+  const main = mainIndexOf(to)
+  const wanted = main?.key.id === 'string' ? [main] : to.indexes.filter(({ key }) => primitiveOf(key) !== 'symbol')
+  const [first, ...more] = (await mapInTurn(wanted, entriesFor)).filter(isDefined)
+  return first && recordFrom(more.length > 0 ? method(first, 'concat', ...more) : first)
 }

@@ -2,10 +2,9 @@ import type { Settings } from '../../config/model.js'
 import type { Shape } from '../../types/shape.js'
 import { NOTHING } from '../build.js'
 import { isSameType } from '../compare.js'
-import { applyRename } from '../enum-members.js'
+import { entryRulesOf } from '../collections/finite-records.js'
 import { blueprintOf } from '../objects/blueprint.js'
 import { makeObject } from '../objects/make-object.js'
-import { offersOf } from '../objects/offers.js'
 import { withPrototypes } from '../objects/prototypes.js'
 import { callOf, draftFor } from '../outline.js'
 import { nameOf, type Pair, type Rule, type Site } from '../site.js'
@@ -43,24 +42,14 @@ export const mapObject: Rule = async (outer) => {
 }
 
 /** The site inside an object. */
-export async function innerSite({ source, site }: Pair): Promise<Site> {
+export async function innerSite(pair: Pair): Promise<Site> {
+  const { site } = pair
   const ended = FIELD_ONLY.filter((name) => site.rule.settings?.[name] !== undefined)
   const restored: Settings = Object.fromEntries(ended.map((name) => [name, site.scope.settings[name]]))
   const merged = { ...site.settings, ...restored }
   const isUnchanged = JSON.stringify(merged) === JSON.stringify(site.scope.settings)
   const inner = { ...site, settings: isUnchanged ? site.scope.settings : merged, rule: {} }
-  const { keys } = site.rule
-  if (!keys) return inner
-  // A record over an enum has a field for each key, so `keys` renames fields.
-  site.consumed.add('keys')
-  const placed = [...(await offersOf(source, site)).keys()].map((from) => {
-    const listed = keys.values?.find((entry) => entry.from === from)
-    const key = listed ? String(listed.to) : applyRename(from, { ...site, settings: keys.settings ?? {} })
-    return { rule: { key, from, at: keys.at }, key, base: site.objectRules ? site.sourcePath : '' }
-  })
-  return {
-    ...inner,
-    ...(site.objectRules ? {} : { anchors: [], sourcePath: '' }),
-    objectRules: { ...site.objectRules, placed: [...placed, ...(site.objectRules?.placed ?? [])] },
-  }
+  const objectRules = await entryRulesOf(pair)
+  if (!objectRules) return inner
+  return site.objectRules ? { ...inner, objectRules } : { ...inner, objectRules, anchors: [], sourcePath: '' }
 }

@@ -1,73 +1,99 @@
 import { fallibleConversion, noConversion } from '../../diagnostics/value-problems.js'
+import { mapInTurn } from '../../support/collections.js'
 import type { Shape, TupleElement } from '../../types/shape.js'
-import { listShape, orUndefined, unionOf } from '../../types/shapes.js'
+import { listShape, NEVER, orUndefined, unionOf } from '../../types/shapes.js'
 import { array, constant, helper, method, read } from '../build.js'
+import { noteCollectionChange } from '../collections/steps.js'
+import { outlineValue } from '../outline.js'
 import type { Expr } from '../plan.js'
-import { bind, blameOf, elementSite, report, type Rule } from '../site.js'
+import { bind, blameOf, elementSite, type Pair, report, type Rule, type Site } from '../site.js'
 import { asList, isAsyncList } from './lists.js'
 
-function lengthsOf(elements: readonly TupleElement[]): [least: number, most: number] {
+/** Deeper tuples get a routine, since writing each element out doubles the code at each level. */
+const MOST_INLINE_LEVELS = 2
+
+/** The elements before a rest element, that one, and those after it. */
+interface Layout {
+  readonly head: readonly TupleElement[]
+  readonly rest: Shape | undefined
+  readonly tail: readonly Shape[]
+  readonly least: number
+  readonly most: number
+}
+
+function layoutOf(elements: readonly TupleElement[]): Layout {
+  const restAt = elements.findIndex(({ arity }) => arity === 'rest')
+  const head = restAt < 0 ? elements : elements.slice(0, restAt)
+  const [rest, ...tail] = elements.slice(head.length).map(({ shape }) => shape)
   const least = elements.filter(({ arity }) => arity === 'required').length
-  return [least, elements.some(({ arity }) => arity === 'rest') ? Infinity : elements.length]
+  return { head, rest, tail, least, most: rest ? Infinity : head.length }
 }
 
 /** A tuple is filled by position. A source whose length is open is checked at run time. */
 export const mapTuple: Rule = async (pair) => {
   const { source, target, site } = pair
-  const from = await asList(source)
-  if (target.kind !== 'tuple' || !from || isAsyncList(from)) return undefined
-  const wanted = await target.elements()
-  const offered =
-    source.kind === 'tuple' ? await source.elements() : [{ shape: await from.element(), arity: 'rest' as const }]
-  const [[least, most], [fewest, longest]] = [lengthsOf(wanted), lengthsOf(offered)]
-  if (longest < least || fewest > most) return report(pair, (subject) => noConversion(subject, 'their lengths differ'))
-  const isChecked = fewest < least || longest > most
+  const list = target.kind === 'tuple' ? await asList(source) : undefined
+  if (target.kind !== 'tuple' || !list || isAsyncList(list)) return undefined
+  const to = layoutOf(await target.elements())
+  const from = layoutOf(
+    source.kind === 'tuple' ? await source.elements() : [{ shape: await list.element(), arity: 'rest' }],
+  )
+  if (from.most < to.least || from.least > to.most)
+    return report(pair, (subject) => noConversion(subject, 'their lengths differ'))
+  const isChecked = from.least < to.least || from.most > to.most
   if (isChecked) await report(pair, fallibleConversion)
-  const whole = from.container === 'array' ? pair.value : array([], pair.value)
-  const input = isChecked ? helper('sized', whole, constant(least), constant(most), ...blameOf(site)) : whole
+  noteCollectionChange(pair)
 
-  const restAt = (elements: readonly TupleElement[]): number => elements.findIndex(({ arity }) => arity === 'rest')
-  const shapeFrom = (index: number): Shape =>
-    unionOf(offered.slice(restAt(offered) < 0 ? index : Math.min(index, restAt(offered))).map(({ shape }) => shape))
-  const shapeAt = (index: number): Shape =>
-    restAt(offered) < 0 || index < restAt(offered) ? (offered[index]?.shape ?? unionOf([])) : shapeFrom(index)
-  const inner = elementSite(pair)
-  return bind(site, input, async (list) => {
-    const convertAt = (value: Expr, shape: Shape, element: TupleElement): Promise<Expr> =>
-      site.planner.convert({
-        value,
-        source: element.arity === 'optional' ? orUndefined(shape) : shape,
-        target: element.shape,
-        site: inner,
-      })
-    const head = restAt(wanted) < 0 ? wanted : wanted.slice(0, restAt(wanted))
-    const tail = wanted.slice(head.length + 1)
-    const items: Expr[] = []
-    for (const [index, element] of head.entries())
-      items.push(await convertAt(read(list, index), shapeAt(index), element))
-    const isAligned = restAt(offered) === head.length && offered.length === wanted.length
-    const rest = wanted[head.length]
-    const middle = method(list, 'slice', constant(head.length), ...(tail.length > 0 ? [constant(-tail.length)] : []))
-    const restShape = isAligned ? offered[head.length]!.shape : shapeFrom(head.length)
-    let others =
-      rest &&
-      (await site.planner.convert({
-        value: middle,
-        source: listShape(restShape),
-        target: listShape(rest.shape),
-        site: { ...inner, isMember: true },
-      }))
-    for (const [index, element] of tail.entries()) {
-      const shape = isAligned ? offered[head.length + 1 + index]!.shape : restShape
-      others = method(
-        others!,
-        'concat',
-        array([await convertAt(method(list, 'at', constant(index - tail.length)), shape, element)]),
-      )
-    }
-    const built = array(items, others)
-    return head.some(({ arity }) => arity === 'optional')
-      ? method(built, 'slice', constant(0), read(list, 'length'))
-      : built
+  const plan = (inner: Pair): Promise<Expr> => {
+    const whole = list.container === 'array' ? inner.value : array([], inner.value)
+    const input = isChecked ? helper('sized', whole, constant(to.least), constant(to.most), ...blameOf(site)) : whole
+    const fill = from.least === from.most ? fromFixedLength : fromOpenLength
+    return bind(inner.site, input, (items) => fill(items, from, to, elementSite(inner)))
+  }
+  return site.trail.length < MOST_INLINE_LEVELS ? plan(pair) : outlineValue(pair, 'tuple', plan)
+}
+
+async function fromFixedLength(items: Expr, from: Layout, to: Layout, site: Site): Promise<Expr> {
+  const tailStart = from.most - to.tail.length
+  const converted = await mapInTurn(from.head, ({ shape }, index) => {
+    const target = to.head[index]?.shape ?? to.tail[index - tailStart] ?? to.rest!
+    return site.planner.convert({ value: read(items, index), source: shape, target, site })
   })
+  return array(converted)
+}
+
+async function fromOpenLength(items: Expr, from: Layout, to: Layout, site: Site): Promise<Expr> {
+  const { convert } = site.planner
+  const head = await mapInTurn(to.head.slice(0, from.most), ({ shape, arity }, index) => {
+    const offered = from.head[index]?.shape ?? shapeFrom(index, from)
+    // An optional element past the end is cut off below, so it must not be converted.
+    const source = arity === 'optional' ? orUndefined(offered) : offered
+    return convert({ value: read(items, index), source, target: shape, site })
+  })
+  const built = array(head, to.rest && (await restAndTail(items, from, to, site)))
+  const hasOptional = to.head.some(({ arity }) => arity === 'optional')
+  return hasOptional ? method(built, 'slice', constant(0), read(items, 'length')) : built
+}
+
+/** What any element from this position on may be. */
+function shapeFrom(index: number, { head, rest = NEVER, tail }: Layout): Shape {
+  return unionOf([...head.slice(index).map(({ shape }) => shape), rest, ...tail])
+}
+
+async function restAndTail(items: Expr, from: Layout, to: Layout, site: Site): Promise<Expr> {
+  const { convert } = site.planner
+  const isAligned = from.rest && from.head.length === to.head.length && from.tail.length === to.tail.length
+  const anyLater = shapeFrom(to.head.length, from)
+  const bounds = to.tail.length > 0 ? [to.head.length, -to.tail.length] : [to.head.length]
+  const middle = await convert({
+    value: method(items, 'slice', ...bounds.map(constant)),
+    source: listShape(isAligned ? from.rest : anyLater),
+    target: listShape(to.rest!),
+    site: { ...site, isMember: true },
+  })
+  const tail = await mapInTurn(to.tail, (target, index) => {
+    const value = method(items, 'at', constant(index - to.tail.length))
+    return convert({ value, source: isAligned ? from.tail[index]! : anyLater, target, site })
+  })
+  return tail.length > 0 ? method(middle, 'concat', array(tail)) : middle
 }

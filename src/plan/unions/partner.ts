@@ -1,11 +1,23 @@
 import { filterTogether, mapTogether } from '../../support/collections.js'
-import type { ObjectShape, Shape } from '../../types/shape.js'
-import { isAbsent, membersOf } from '../../types/shapes.js'
-import { hasBehaviour, isSameType, isSubclass } from '../compare.js'
-import { applyRename } from '../enum-members.js'
+import type { Shape } from '../../types/shape.js'
+import { isAbsent, mayBeAbsent, membersOf, present, unionOf } from '../../types/shapes.js'
+import { everyInTurn, hasBehaviour, isSameType, isSubclass } from '../compare.js'
 import { offersOf, squeeze } from '../objects/offers.js'
+import { asList, elementOf } from '../rules/lists.js'
 import type { Site } from '../site.js'
-import { isSameTag, summaryOf } from './tags.js'
+import { kindOf } from './dispatch.js'
+import {
+  type FieldSummary,
+  hasOtherTag,
+  isForbidden,
+  sourceFieldOf,
+  summaryOf,
+  tagsAmong,
+  tagValuesOf,
+} from './tags.js'
+
+/** Keeps the candidates that it prefers, or none if it has no opinion. */
+type Preference = (source: Shape, candidates: readonly Shape[], site: Site) => Promise<readonly Shape[]>
 
 export async function isRecordLike(shape: Shape, site: Site): Promise<boolean> {
   if (shape.kind !== 'object' || shape.platform || site.planner.conventions.isOpaque(shape)) return false
@@ -15,123 +27,148 @@ export async function isRecordLike(shape: Shape, site: Site): Promise<boolean> {
 
 /** The members of a target union that a source could become. More than one leaves the choice open. */
 export async function partnersOf(source: Shape, target: Shape, site: Site): Promise<readonly Shape[]> {
-  const members = membersOf(target)
-  const same = members.filter(
-    ({ id }) => id === (source.viewOf?.kind === 'union' ? source : (source.viewOf ?? source)).id,
-  )
-  if (same.length > 0) return same
-  const isList = (shape: Shape): boolean => shape.kind === 'list' || shape.kind === 'tuple'
-  const isObject = await isRecordLike(source, site)
-  const alike = await filterTogether(members, async (member) =>
-    isObject
-      ? isRecordLike(member, site)
-      : isList(source)
-        ? isList(member)
-        : source.kind === 'map' && (member.kind === 'map' || isRecordLike(member, site)),
-  )
-  if (alike.length <= 1) return alike
-  const tagged = isObject ? await byTags(source as ObjectShape, alike as ObjectShape[], site) : alike
+  const declared = source.viewOf?.kind === 'union' ? source : (source.viewOf ?? source)
+  const same = membersOf(target).find(({ id }) => id === declared.id)
+  if (same) return [same]
+  const alike = await alikeMembers(source, target, site)
+  const tagged = alike.length > 1 ? await byTags(source, alike, site) : alike
   if (tagged.length <= 1) return tagged
-  const stages = [
-    (member: Shape) => isSameType(source, member),
-    (member: Shape) => isSubclass(source, member),
-    ...(isObject ? [] : [(member: Shape) => site.planner.types.isAssignable(source, member)]),
-  ]
-  for (const stage of stages) {
-    const found = await filterTogether(tagged, stage)
-    if (found.length > 0) return found.slice(0, 1)
-  }
-  const isTagOpen = isObject && (await openTag(source as ObjectShape, tagged as ObjectShape[], site))
-  return isObject && !isTagOpen ? byFields(source, tagged as ObjectShape[], site) : tagged
+  const [twin] = await filterTogether(tagged, (member) => isSameType(source, member))
+  const [base] = await filterTogether(tagged, (member) => isSubclass(source, member))
+  if (twin ?? base) return [(twin ?? base)!]
+  if (!(await isRecordLike(source, site))) return narrow(source, tagged, [ofSameKind, assignable, byElements], site)
+  if (await openTag(source, tagged, site)) return tagged
+  const filled = await bestFilled(source, tagged, site)
+  return narrow(source, filled, [byKindsOfFields, withFewestFields], site)
 }
 
-/** The fields whose literals differ among these objects. */
-export async function tagsAmong(objects: readonly ObjectShape[], site: Site): Promise<string[]> {
-  const summaries = await mapTogether(objects, (object) => summaryOf(object, site))
-  const valuesOf = (name: string): (readonly Shape[])[] =>
-    summaries.flatMap((summary) => {
-      const literals = summary.get(name)?.units?.filter((unit) => !isAbsent(unit))
-      return literals?.length ? [literals] : []
-    })
-  const names = new Set(summaries.flatMap((summary) => [...summary.keys()]))
-  return [...names].filter((name) => {
-    const values = valuesOf(name)
-    return values.some((a) => values.some((b) => !a.some((unit) => b.some((other) => isSameTag(unit, other)))))
-  })
-}
-
-/** The source's field that fills the target's tag. */
-export async function sourceTagOf(source: ObjectShape, tag: string, site: Site): Promise<string | undefined> {
-  const from = site.objectRules?.placed.find(({ key }) => key === tag)?.rule.from
-  const names = [...(await summaryOf(source, site)).keys()]
-  const loose = site.settings.naming === 'loose' ? names.find((name) => squeeze(name) === squeeze(tag)) : undefined
-  return names.find((name) => name === (from ?? tag)) ?? loose
-}
-
-/** Whether a source's tag value becomes this one of the target. */
-export function fillsTag(unit: Shape, wanted: Shape, tag: string, site: Site): boolean {
-  if (unit.kind !== 'literal' || wanted.kind !== 'literal') return false
-  const rule = site.objectRules?.placed.find(({ key }) => key === tag)?.rule
-  const listed = rule?.values?.find(({ from }) => from === String(unit.value))
-  if (listed) return String(listed.to) === String(wanted.value)
-  const rename = rule?.settings?.rename ?? site.settings.rename
-  if (!rename) return isSameTag(unit, wanted)
-  const [from, to] = rename.inverted ? [wanted, unit] : [unit, wanted]
-  const renamed = applyRename(from.member?.name ?? String(from.value), { ...site, settings: { rename } })
-  return renamed === to.member?.name || renamed === to.value
-}
-
-async function byTags(
-  source: ObjectShape,
-  candidates: readonly ObjectShape[],
+async function narrow(
+  source: Shape,
+  candidates: readonly Shape[],
+  preferences: readonly Preference[],
   site: Site,
-): Promise<readonly ObjectShape[]> {
+): Promise<readonly Shape[]> {
+  let left = candidates
+  for (const prefer of preferences) {
+    const preferred = left.length > 1 ? await prefer(source, left, site) : left
+    if (preferred.length > 0) left = preferred
+  }
+  return left
+}
+
+/** Objects become objects, lists become lists, and a map becomes a map or an object. */
+async function alikeMembers(source: Shape, target: Shape, site: Site): Promise<Shape[]> {
+  const isList = async (shape: Shape): Promise<boolean> =>
+    !(await isRecordLike(shape, site)) && (await asList(shape)) !== undefined
+  const members = membersOf(target)
+  if (await isList(source)) return filterTogether(members, isList)
+  if (source.kind !== 'map' && !(await isRecordLike(source, site))) return []
+  const [maps, objects] = [
+    members.filter(({ kind }) => kind === 'map'),
+    await filterTogether(members, (each) => isRecordLike(each, site)),
+  ]
+  return source.kind === 'map' && maps.length > 0 ? maps : objects
+}
+
+async function byTags(source: Shape, candidates: readonly Shape[], site: Site): Promise<readonly Shape[]> {
   let left = candidates
   for (const tag of await tagsAmong(candidates, site)) {
-    const name = await sourceTagOf(source, tag, site)
-    const units =
-      name === undefined
-        ? undefined
-        : (await summaryOf(source, site)).get(name)!.units?.filter((unit) => !isAbsent(unit))
-    if (!units?.length) continue
-    left = await filterTogether(left, async (candidate) => {
-      const wanted = (await summaryOf(candidate, site)).get(tag)?.units
-      return !wanted || wanted.some((each) => units.some((unit) => fillsTag(unit, each, tag, site)))
-    })
+    left = await filterTogether(left, async (candidate) => !(await hasOtherTag(source, candidate, tag, site)))
   }
   return left
 }
 
 /** A tag that all candidates have, and whose value in the source shows only at run time. */
 export async function openTag(
-  source: ObjectShape,
-  candidates: readonly ObjectShape[],
+  source: Shape,
+  candidates: readonly Shape[],
   site: Site,
 ): Promise<{ tag: string; from: string } | undefined> {
   const summaries = await mapTogether(candidates, (candidate) => summaryOf(candidate, site))
   for (const tag of await tagsAmong(candidates, site)) {
-    const from = await sourceTagOf(source, tag, site)
-    const isOpen =
-      from !== undefined &&
-      (await summaryOf(source, site)).get(from)!.units?.filter((unit) => !isAbsent(unit)).length !== 1
-    if (isOpen && summaries.every((summary) => summary.get(tag)?.units)) return { tag, from }
+    const from = await sourceFieldOf(source, tag, site)
+    if (from === undefined || !summaries.every((summary) => summary.get(tag)?.units)) continue
+    const values = await tagValuesOf(source, from, site)
+    if (!values || values.length > 1) return { tag, from }
   }
   return undefined
 }
 
+const ofSameKind: Preference = async (source, candidates) => {
+  const kind = await kindOf(source)
+  return filterTogether(candidates, async (candidate) => (await kindOf(candidate)) === kind)
+}
+
+const assignable: Preference = async (source, candidates, site) =>
+  (await filterTogether(candidates, (candidate) => site.planner.types.isAssignable(source, candidate))).slice(0, 1)
+
+/** Lists of objects pair up as their elements do. */
+const byElements: Preference = async (source, candidates, site) => {
+  const element = await elementOf(source)
+  const elements = await mapTogether(candidates, elementOf)
+  if (element?.kind !== 'object') return []
+  const partners = await partnersOf(element, unionOf(elements.filter((each) => each?.kind === 'object')), site)
+  return candidates.filter((_, index) => partners.some(({ id }) => id === elements[index]?.id))
+}
+
+async function highest(
+  candidates: readonly Shape[],
+  rate: (candidate: Shape) => Promise<number | undefined>,
+): Promise<Shape[]> {
+  const scores = await mapTogether(candidates, rate)
+  const best = Math.max(...scores.map((score) => score ?? -Infinity))
+  return candidates.filter((_, index) => scores[index] === best)
+}
+
+/** The candidate's fields that have a field of the source, each with that one. */
+async function fieldPairs(
+  source: Shape,
+  candidate: Shape,
+  site: Site,
+): Promise<[from: FieldSummary, to: FieldSummary][]> {
+  const offered = await summaryOf(source, site)
+  const pairs = await mapTogether(
+    [...(await summaryOf(candidate, site))],
+    async ([name, to]): Promise<[FieldSummary, FieldSummary][]> => {
+      const from = await sourceFieldOf(source, name, site)
+      return from === undefined ? [] : [[offered.get(from)!, to]]
+    },
+  )
+  return pairs.flat()
+}
+
+/** One side always has a value, and the other never. */
+function areAtOdds([from, to]: readonly [FieldSummary, FieldSummary]): boolean {
+  const isEmpty = ({ shape }: FieldSummary): boolean => membersOf(shape).every(isAbsent)
+  return (isEmpty(from) && !mayBeAbsent(to.shape)) || (isEmpty(to) && !mayBeAbsent(from.shape))
+}
+
 /** Of the candidates whose required fields the source has, those that take most of its fields. */
-async function byFields(source: Shape, candidates: readonly ObjectShape[], site: Site): Promise<ObjectShape[]> {
+async function bestFilled(source: Shape, candidates: readonly Shape[], site: Site): Promise<Shape[]> {
   const key = (name: string): string => (site.settings.naming === 'loose' ? squeeze(name) : name)
   const ruled = site.objectRules?.placed.map((placed) => placed.key.split('.')[0]!) ?? []
   const offered = new Set([...(await offersOf(source, site)).keys(), ...ruled].map(key))
-  const scores = await mapTogether(candidates, async (candidate) => {
-    const fields = [...(await summaryOf(candidate, site))]
-    const isOpaque = !candidate.classSide && (await hasBehaviour(candidate, site))
-    const isFilled = !isOpaque && fields.every(([name, { optional }]) => optional || offered.has(key(name)))
-    return isFilled ? fields.filter(([name]) => offered.has(key(name))).length : -1
+  return highest(candidates, async (candidate) => {
+    const fields = [...(await summaryOf(candidate, site))].filter(([, field]) => !isForbidden(field))
+    const isClass = candidate.kind === 'object' && candidate.classSide !== undefined
+    const isFilled = fields.every(([name, { optional }]) => optional || offered.has(key(name)))
+    if (!isFilled || (!isClass && (await hasBehaviour(candidate, site)))) return undefined
+    if ((await fieldPairs(source, candidate, site)).some(areAtOdds)) return undefined
+    return fields.filter(([name]) => offered.has(key(name))).length
   })
-  return candidates.filter((_, index) => scores[index]! >= 0 && scores[index] === Math.max(...scores))
 }
+
+/** `{ value: number }` goes to the member whose `value` is a number too. */
+const byKindsOfFields: Preference = (source, candidates, site) =>
+  filterTogether(candidates, async (candidate) =>
+    everyInTurn(await fieldPairs(source, candidate, site), async ([from, to]) => {
+      const kinds = await mapTogether(membersOf(present(to.shape)), kindOf)
+      return everyInTurn(membersOf(present(from.shape)), async (member) => kinds.includes(await kindOf(member)))
+    }),
+  )
+
+const withFewestFields: Preference = (_source, candidates, site) =>
+  highest(candidates, async (candidate) => -(await summaryOf(candidate, site)).size)
 
 /** The rules of a union's config that are about this member. One about no member stays, to be reported. */
 export async function siteForMember(member: Shape, union: Shape, site: Site): Promise<Site> {

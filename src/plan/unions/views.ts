@@ -18,8 +18,14 @@ function merged(union: Shape, keepsAll: boolean): Shape {
       const isCommon = group.length === objects.length
       if (!isCommon && !keepsAll) return []
       const optional = !isCommon || group.some((property) => property.optional)
+      const lacking = each.filter((object) => !object.properties.some((property) => group.includes(property)))
+      // A dictionary among the members may hold the key too.
+      const types = [
+        ...group.map((property) => property.shape),
+        ...lacking.flatMap(({ indexes }) => indexes.map((index) => index.value)),
+      ]
       const shape = lazy(async () =>
-        unionOf([...(await mapTogether(group, (property) => property.shape())), ...(optional ? [UNDEFINED] : [])]),
+        unionOf([...(await mapTogether(types, (type) => type())), ...(optional ? [UNDEFINED] : [])]),
       )
       const role = group.find((property) => property.role !== 'field')?.role ?? 'field'
       return [{ ...group[0]!, optional, shape, role, writeShape: undefined }]
