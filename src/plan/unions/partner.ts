@@ -16,6 +16,8 @@ import {
   tagValuesOf,
 } from './tags.js'
 
+export { fillsTag, sourceFieldOf as sourceTagOf, tagsAmong } from './tags.js'
+
 /** Keeps the candidates that it prefers, or none if it has no opinion. */
 type Preference = (source: Shape, candidates: readonly Shape[], site: Site) => Promise<readonly Shape[]>
 
