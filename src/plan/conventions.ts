@@ -20,6 +20,11 @@ export function decapitalize(name: string): string {
   return /^[A-Z]{2}/.test(name) ? name : name.charAt(0).toLowerCase() + name.slice(1)
 }
 
+/** A variable's name for a value of a type: `urlSearchParams` for `URLSearchParams`. */
+export function variableName(type: string): string {
+  return type.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (start) => start.toLowerCase())
+}
+
 export function namedTypeOf(shape: Shape): NamedType {
   return shape.named ?? { name: '', file: '' }
 }

@@ -2,8 +2,9 @@ import { idleOption } from '../diagnostics/field-problems.js'
 import type { ValueRule } from '../config/model.js'
 import { present } from '../types/shapes.js'
 import { returns, set } from './build.js'
-import { decapitalize } from './conventions.js'
+import { variableName } from './conventions.js'
 import { filtered, replaceWith, runHooks } from './hooks.js'
+import { identityOf } from './objects/identity.js'
 import type { Statement, Variable } from './plan.js'
 import type { Draft, Planner } from './planner.js'
 import { rootSite } from './scope.js'
@@ -14,7 +15,7 @@ export function entryOf(scope: Scope, planner: Planner): Draft {
   const { source, target, name } = scope.definition
   return planner.draft(`entry ${planner.numberOf(scope)}`, () => {
     const site = rootSite(scope, planner)
-    const parameter = planner.variable(decapitalize(nameOf(present(source)) ?? 'source'))
+    const parameter = planner.variable(variableName(nameOf(present(source)) ?? 'source'))
     return {
       hint: name === undefined || name === 'default' ? `to${nameOf(present(target)) ?? 'Result'}` : name,
       parameters: [parameter],
@@ -34,7 +35,9 @@ async function planEntry(parameter: Variable, root: Site): Promise<Statement[]> 
   const request = { value: input.value, source: input.shape, target, site }
   const converted = await site.planner.convert(request)
   await reportIdleOptions(config.own, request)
-  if (config.after.length === 0) return [...before, returns(converted)]
+  if (config.before.length + config.after.length === 0) return [returns(converted)]
+  // An object that is met again has had its hooks.
+  const identity = await identityOf({ value: parameter, source, target: present(target), site })
   const result = site.planner.variable('result')
   const after = await runHooks(
     config.after,
@@ -43,7 +46,8 @@ async function planEntry(parameter: Variable, root: Site): Promise<Statement[]> 
     site,
     replaceWith(result),
   )
-  return [...before, set(result, converted), ...after, returns(result)]
+  const mapped = [...before, set(result, converted), ...after]
+  return [...(identity?.recall() ?? []), ...mapped, ...(identity?.register(result) ?? []), returns(result)]
 }
 
 /** An option that nothing drew on is a mistake, and would otherwise be passed over in silence. */

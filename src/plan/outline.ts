@@ -1,5 +1,5 @@
 import { returns } from './build.js'
-import { capitalize, decapitalize } from './conventions.js'
+import { capitalize, variableName } from './conventions.js'
 import type { Expr, Statement, Variable } from './plan.js'
 import type { Draft } from './planner.js'
 import { nameOf, type Pair, pairKey, type Site } from './site.js'
@@ -25,9 +25,9 @@ export function draftFor(pair: Pair, { purpose, variant = '', plan }: Outline): 
   const key = [purpose, variant, pairKey(pair), siteKey(site), anchors.map(({ path, shape }) => path + shape.id)].join()
   const draft = planner.draft(key, (id) => {
     const place = site.path.at(-1)
-    const value = planner.variable(decapitalize(nameOf(source) ?? place ?? 'source'))
+    const value = planner.variable(variableName(nameOf(source) ?? place ?? 'source'))
     const own = purpose === 'patch' ? [planner.variable('target'), value] : [value]
-    const passed = anchors.map((anchor) => planner.variable(decapitalize(nameOf(anchor.shape) ?? 'parent')))
+    const passed = anchors.map((anchor) => planner.variable(variableName(nameOf(anchor.shape) ?? 'parent')))
     const inner: Site = {
       ...site,
       anchors: anchors.map((anchor, index) => ({ ...anchor, value: passed[index]! })),
@@ -40,7 +40,7 @@ export function draftFor(pair: Pair, { purpose, variant = '', plan }: Outline): 
     const to = capitalize(nameOf(target) ?? place ?? 'result')
     const from = nameOf(source)
     return {
-      hint: purpose === 'patch' ? `update${to}` : from && from !== to ? `${decapitalize(from)}To${to}` : `to${to}`,
+      hint: purpose === 'patch' ? `update${to}` : from && from !== to ? `${variableName(from)}To${to}` : `to${to}`,
       parameters: [...own, ...passed],
       blame: site.blame,
       sides: pair,

@@ -63,10 +63,17 @@ export async function planMapper(
     routines,
     maxDepth: root.settings.maxDepth ?? DEFAULT_MAX_DEPTH,
     preservesCycles: routines[0]!.usesSeen,
-    mayOverflow: callsLater || routines.some(({ cycle }) => cycle !== undefined),
+    mayOverflow: callsLater || callsItself(definition) || routines.some(({ cycle }) => cycle !== undefined),
     notes,
   }
   return { plan, findings, notes }
+}
+
+/** Recursion through one of the user's own functions passes no depth along. */
+function callsItself({ name, config }: Definition): boolean {
+  const functions = [...config.fields.values()].map(({ compute, using }) => compute ?? using?.given)
+  const isMentioned = (text: string): boolean => text.split(/(?<!this)\.[\w$]+|[^\w$]+/).includes(name ?? ' ')
+  return functions.some((given) => isMentioned(given?.written ?? ''))
 }
 
 function isError({ severity }: Finding): boolean {

@@ -46,7 +46,8 @@ export function isSameDeclaration(a: Shape, b: Shape): boolean {
   return a.named !== undefined && a.named.name === b.named?.name && a.named.file === b.named.file
 }
 
-async function mayMention(shape: Shape, depth = 0): Promise<boolean> {
+/** Whether a type parameter may stand somewhere in it. */
+export async function mayMention(shape: Shape, depth = 0): Promise<boolean> {
   if (shape.kind === 'generic') return true
   if (depth > DEEPEST) return false
   if (shape.kind === 'object' && !shape.named) return true

@@ -4,6 +4,7 @@ import type { Signature as Callable, Symbol as Declared, Type } from 'typescript
 import { CheckFlags, SymbolFlags } from 'typescript/async'
 import { isDefined, mapTogether } from '../support/collections.js'
 import { isInPackage, readText } from '../support/files.js'
+import { mayMention } from './generics.js'
 import { isPlatformFile } from './platform.js'
 import type { ShapeReader } from './shape-reader.js'
 import type { ListShape, Members, Parameter, Property, Shape, Signature } from './shape.js'
@@ -76,10 +77,16 @@ function toProperty(reader: ShapeReader, symbol: Declared, nodes: readonly ast.N
     isFromPlatform: symbol.declarations.length > 0 && symbol.declarations.every(({ path }) => isPlatformFile(path)),
     isReadonly: lazy(() => reader.checker.isReadonlySymbol(symbol)),
     writeShape:
-      written && symbol.flags & SymbolFlags.GetAccessor && !(symbol.checkFlags & CheckFlags.Instantiated)
-        ? lazy(async () => reader.shapeOf(await reader.checker.getTypeFromTypeNode(written)))
+      written && symbol.flags & SymbolFlags.GetAccessor
+        ? lazy(() => readWrittenType(reader, symbol, written))
         : undefined,
   }
+}
+
+/** A setter's declared type may mention its class's type parameters. Then the getter's type, which has them bound, serves. */
+async function readWrittenType(reader: ShapeReader, symbol: Declared, written: ast.TypeNode): Promise<Shape> {
+  const declared = await reader.shapeOf(await reader.checker.getTypeFromTypeNode(written))
+  return (await mayMention(declared)) ? reader.shapeOfSymbol(symbol) : declared
 }
 
 function isAsserted(node: ast.Node): boolean {

@@ -113,7 +113,7 @@ export class ShapeReader {
       return isBare ? scalar : { ...identity, kind: 'primitive', primitive: scalar.primitive, refined: true }
     }
     const special = parts.find((part) => (part.kind === 'object' ? part.platform : part.kind !== 'nonPrimitive'))
-    if (special) return { ...special, ...identity }
+    if (special) return { ...special, ...identity, ...(special.kind === 'object' && { refined: true }) }
     if ((await type.getReducedType()).flags & TypeFlags.Never) return shapes.NEVER
     const instance = parts.find((part): part is ObjectShape => part.kind === 'object' && part.classSide !== undefined)
     const alias = await type.getAliasSymbol()

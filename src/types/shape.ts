@@ -159,6 +159,8 @@ export interface ObjectShape extends Common {
   readonly classSide?: Lazy<ClassSide>
   /** The global name of a class of the platform, such as `Date` or `Temporal.Instant`. */
   readonly platform?: string
+  /** A platform class with a brand: not every instance fits. */
+  readonly refined?: boolean
 }
 
 export type Shape =

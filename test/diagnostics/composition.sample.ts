@@ -44,3 +44,6 @@ export const noNesting = defineMapper<{ inner: A & B }, { inner: A }>({ control:
 
 // error unresolved-type: defineMapper needs its source and target as type arguments.
 export const untyped = defineMapper()
+
+// error no-conversion: cannot be made from string
+export const brandedDate = defineMapper<{ at: string }, { at: Date & { brand: 'past' } }>()

@@ -9,7 +9,7 @@ const DATE_METHODS = ['getTime', 'getUTCMilliseconds', 'toISOString']
 /** The kind whose values all fit the shape. A brand or an enum has none, being narrower than what a conversion gives. */
 export async function targetKindOf(shape: Shape): Promise<string | undefined> {
   if (shape.kind === 'primitive') return shape.refined ? undefined : shape.primitive
-  if (shape.kind !== 'object') return undefined
+  if (shape.kind !== 'object' || shape.refined) return undefined
   return shape.platform ?? (shape.named && (await hasAll(shape, DECIMAL_METHODS)) ? 'Decimal' : undefined)
 }
 

@@ -102,3 +102,25 @@ describe('conditions', () => {
     expect(asked).toEqual(['a>x', 'b>b'])
   })
 })
+
+test("under cycles: 'preserve', an object's hooks run once, and after sees it whole", () => {
+  interface Person {
+    partner: Person
+    name: string
+  }
+  interface PersonDto {
+    partner: PersonDto
+    name: string
+  }
+  const log: string[] = []
+  const map = defineMapper<Person, PersonDto>({
+    cycles: 'preserve',
+    before: ({ name }) => void log.push(`before ${name}`),
+    after: ({ name }) => void log.push(`after ${name}`),
+  })
+  const first = { name: 'a' } as Person
+  first.partner = { name: 'b', partner: first }
+  const dto = map(first)
+  expect(dto.partner.partner).toBe(dto)
+  expect(log).toEqual(['before a', 'before b', 'after b', 'after a'])
+})

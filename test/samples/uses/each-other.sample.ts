@@ -97,3 +97,13 @@ test('mappers in one module refer to each other and to themselves', () => {
     files: [{ size: '1', links: [topDto] }],
   })
 })
+
+test("a cycle through the mapper's own expression is a MappingError too", () => {
+  interface Link {
+    next: Link | null
+  }
+  const copy: (link: Link) => Link = defineMapper<Link, Link>({ fields: { next: ({ next }) => next && copy(next) } })
+  const loop: Link = { next: null }
+  loop.next = loop
+  expect(mappingErrorOf(() => copy(loop)).message).toContain('cycles')
+})
