@@ -13,7 +13,7 @@ export function showGenerated(code: string | undefined, mapperName: string | und
   if (code === undefined) return
   const text = readable(code)
   if (text !== editor.text) editor.load(text, scrollPastEnd())
-  // The helpers come first in the module, and would push the mapper out of sight.
+  // Classes and nested functions may come first in the module, and would push the mapper out of sight.
   editor.scrollTo(Math.max(text.indexOf(`const ${mapperName} =`), 0))
 }
 
