@@ -66,8 +66,7 @@ type ExtensionStyle = 'ts' | 'js' | 'none'
 function extensionStyle(program: Program, written: readonly string[]): ExtensionStyle {
   if (written.some((each) => /\.[cm]?tsx?$/.test(each))) return 'ts'
   if (written.length > 0) return written.some((each) => /\.[cm]?js$/.test(each)) ? 'js' : 'none'
-  const { moduleResolution, allowImportingTsExtensions, rewriteRelativeImportExtensions } = program.getCompilerOptions()
-  if (allowImportingTsExtensions || rewriteRelativeImportExtensions) return 'ts'
+  const { moduleResolution } = program.getCompilerOptions()
   const isNode = moduleResolution === ModuleResolutionKind.Node16 || moduleResolution === ModuleResolutionKind.NodeNext
   return isNode ? 'js' : 'none'
 }

@@ -1,5 +1,5 @@
 import type { Shape } from '../../types/shape.js'
-import { call, declare, lambda, returns, run, set, when } from '../build.js'
+import { all, call, declare, lambda, returns, run, set, when } from '../build.js'
 import { isInfallible, isRepeatable, mayBeUndefined } from '../inspect.js'
 import type { Expr, Statement } from '../plan.js'
 import type { Site } from '../site.js'
@@ -39,7 +39,15 @@ function shared(statements: readonly Statement[]): Statement[] {
 
 /** `test` has to give the same answer in both halves. */
 export function branch(test: Expr | undefined, yes: Staged, no: Staged = NO_CHANGE): Staged {
-  return { prepare: when(test, shared(yes.prepare), shared(no.prepare)), commit: when(test, yes.commit, no.commit) }
+  return { prepare: half(test, shared(yes.prepare), shared(no.prepare)), commit: half(test, yes.commit, no.commit) }
+}
+
+/** An `if` that holds nothing but another is joined with it. */
+function half(test: Expr | undefined, yes: readonly Statement[], no: readonly Statement[]): Statement[] {
+  const [inner] = yes
+  const isNested =
+    test && test.kind !== 'constant' && yes.length === 1 && no.length === 0 && inner?.kind === 'if' && !inner.no
+  return isNested ? when(all([test, inner.test]), inner.yes) : when(test, yes, no)
 }
 
 /** For a test on the target, whose answer an earlier write may change. */

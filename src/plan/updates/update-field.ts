@@ -1,4 +1,4 @@
-import { any, binary, isConstant, NOTHING, when } from '../build.js'
+import { any, binary, isConstant, isNullish, NOTHING, when } from '../build.js'
 import { reportIdleOptions } from '../entry.js'
 import { mayBeUndefined } from '../inspect.js'
 import { fieldValue, withInput } from '../objects/field-value.js'
@@ -53,7 +53,9 @@ function writeOrClear(owner: Expr, field: Field, mode: WriteMode, value: Expr): 
   if (!mayBeUndefined(value) || !(isFilled || slot.isDeletable)) return put(value)
   const cleared: Statement[] = isFilled ? emptied(owner, field) : [{ kind: 'delete', object: owner, key: slot.name }]
   if (isConstant(value, undefined)) return cleared
-  return once(value, site, (held) =>
-    when(binary(held, '!==', NOTHING), put({ ...held, mayBeUndefined: false }), cleared),
-  )
+  const isNullToo = value.kind === 'binary' && value.operator === '??' && isConstant(value.right, undefined)
+  return once(isNullToo ? value.left : value, site, (held) => {
+    const isAbsent = isNullToo ? isNullish(held) : binary(held, '===', NOTHING)
+    return when(isAbsent, cleared, put({ ...held, mayBeUndefined: false }))
+  })
 }

@@ -61,8 +61,10 @@ async function isOfVariant(current: Expr, wanted: Shape, pair: Pair): Promise<Ex
   if (await isKindOf(target, wanted, site)) return constant(true)
   const includesIt = (members: readonly Shape[]): boolean => members.some(({ id }) => id === wanted.id)
   if (!includesIt(membersOf(target))) return isInstance(current, wanted, target, pair)
-  const leaf = async (members: readonly Shape[]): Promise<Expr> => constant(includesIt(members))
-  return dispatch(membersOf(target), { value: current, site, leaf, stray: () => constant(false) })
+  // With one node for each answer, the tests that make no difference fold away.
+  const [yes, no] = [constant(true), constant(false)]
+  const leaf = async (members: readonly Shape[]): Promise<Expr> => (includesIt(members) ? yes : no)
+  return dispatch(membersOf(target), { value: current, site, leaf, stray: () => no })
 }
 
 /** The most specific variant that the source is updates the target, if that is of the same variant. */
