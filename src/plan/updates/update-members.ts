@@ -1,7 +1,7 @@
 import { filterTogether, isDefined, mapInTurn } from '../../support/collections.js'
 import type { Shape } from '../../types/shape.js'
-import { membersOf, orUndefined, unionOf } from '../../types/shapes.js'
-import { any, binary, constant, declare, isConstant, NOTHING, read, run } from '../build.js'
+import { membersOf, unionOf } from '../../types/shapes.js'
+import { any, binary, constant, declare, isConstant, run } from '../build.js'
 import { someInTurn } from '../compare.js'
 import { offersOf } from '../objects/offers.js'
 import type { Expr } from '../plan.js'
@@ -9,9 +9,9 @@ import { leaveUnmapped } from '../rules/member.js'
 import { variantsFor } from '../rules/variants.js'
 import { fail, type Pair } from '../site.js'
 import { dispatch } from '../unions/dispatch.js'
-import { fillsTag, partnersOf, siteForMember, sourceTagOf, tagsAmong } from '../unions/partner.js'
-import { summaryOf, unitValue } from '../unions/tags.js'
-import { commonView, narrowedView } from '../unions/views.js'
+import { partnersOf, siteForMember } from '../unions/partner.js'
+import { commonView } from '../unions/views.js'
+import { type Couple, tagOf } from './patch-tag.js'
 import { branch, inSequence, preparing, type Spot, type Staged } from './staged.js'
 import { expectInPatch } from '../objects/unwritten.js'
 import { updateObject } from './update-object.js'
@@ -62,11 +62,6 @@ async function updateGroup(members: readonly Shape[], outer: Pair, spot: Spot): 
   return ifHolds(first.partner, pair, spot, await updateObject(paired, spot.current!, false), otherwise)
 }
 
-interface Couple {
-  readonly member: Shape
-  readonly partner: Shape
-}
-
 async function pairOf({ member, partner }: Couple, pair: Pair): Promise<Pair> {
   return { ...pair, source: member, target: partner, site: await siteForMember(partner, pair.target, pair.site) }
 }
@@ -91,27 +86,6 @@ async function byTarget(couples: readonly Couple[], pair: Pair, spot: Spot): Pro
     staged = await ifHolds(target, pair, spot, update, staged, tag && any([tag.isOpen, tag.isNamed]))
   }
   return staged
-}
-
-/** The tests for a source's tag that names this partner or is missing, and the source's type after them. */
-async function tagOf({ member, partner }: Couple, { value, target, site }: Pair) {
-  if (member.kind !== 'object' || partner.kind !== 'object') return undefined
-  const objects = membersOf(target).filter((each) => each.kind === 'object')
-  for (const name of await tagsAmong(objects, site)) {
-    const from = await sourceTagOf(member, name, site)
-    const wanted = (await summaryOf(partner, site)).get(name)?.units
-    if (from === undefined || !wanted) continue
-    const offered = (await summaryOf(member, site)).get(from)!.units
-    const units = offered?.filter((unit) => wanted.some((each) => fillsTag(unit, each, name, site))) ?? wanted
-    const given = read(value, from)
-    return {
-      isOpen: binary(given, '===', NOTHING),
-      isNamed: any(units.map((unit) => binary(given, '===', constant(unitValue(unit))))),
-      named: narrowedView(member, from, unionOf(units)),
-      namedOrOpen: narrowedView(member, from, orUndefined(unionOf(units))),
-    }
-  }
-  return undefined
 }
 
 /** A patch need not have a member's required fields. It fits those that its tag allows, or that have all its fields. */

@@ -1,5 +1,5 @@
 import type { ObjectShape } from '../../types/shape.js'
-import { run } from '../build.js'
+import { helper, run } from '../build.js'
 import { runHooks } from '../hooks.js'
 import { closeObject } from '../objects/coverage.js'
 import { openObject } from '../objects/fields.js'
@@ -8,10 +8,11 @@ import { withPrototypes } from '../objects/prototypes.js'
 import { writableSlots } from '../objects/slots.js'
 import { callOf, draftFor } from '../outline.js'
 import type { Expr } from '../plan.js'
+import { undeclaredEntries } from '../rules/maps.js'
 import { innerSite } from '../rules/object.js'
 import { type Pair, pairKey, type Site } from '../site.js'
 import { branchOnce, commitLater, committing, deferred, inSequence } from './staged.js'
-import { NO_CHANGE, preparing, type Staged } from './staged.js'
+import { NO_CHANGE, preparing, type Staged, stageWrite } from './staged.js'
 import { passingOverExpected } from '../objects/unwritten.js'
 import { stageField } from './update-field.js'
 
@@ -74,7 +75,14 @@ async function stageFields(outer: Pair, current: Expr): Promise<Staged> {
   const source = { value: outer.value, shape: outer.source }
   const parts = [preparing(await runHooks(hooks?.before ?? [], [source], target, site))]
   for (const field of object.fields) parts.push(await stageField(field, object, current))
+  parts.push(await stageUndeclared(object.pair, current))
   await closeObject(await passingOverExpected(object, target))
   const after = await runHooks(hooks?.after ?? [], [{ value: current, shape: target }, source], target, site)
   return inSequence([...parts, committing(after)])
+}
+
+/** The keys beside the declared ones, where both sides have an index signature. */
+async function stageUndeclared(pair: Pair, current: Expr): Promise<Staged> {
+  const entries = await undeclaredEntries({ ...pair, site: { ...pair.site, isCreating: true } })
+  return entries ? stageWrite(entries, (given) => [run(helper('append', current, given))], pair.site) : NO_CHANGE
 }

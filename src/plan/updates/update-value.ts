@@ -107,14 +107,16 @@ async function updateInPlace(pair: Pair, spot: Spot): Promise<Staged | undefined
     orCreate(pair, spot, await updateByUpdater(updater, pair, spot))
   const [using] = await usingOf(site)
   const fitting = using && (await matchUsing(source, target, site))
-  if (fitting) return fitting.role === 'updater' ? byUpdater(fitting) : undefined
+  if (fitting?.role === 'updater') return byUpdater(fitting)
+  // Under `mergeBy`, a converter is for the new elements alone.
+  if (fitting && !spot.isMatched) return undefined
   if (site.rule.mergeBy !== undefined) return mergeElements(pair, spot)
-  if (using) return undefined
+  if (using && !spot.isMatched) return undefined
   const goesByType = spot.write !== undefined && !site.objectRules
   if (goesByType) {
     const updater = await sole(await bestUses('updater', source, target, site), pair)
     if (updater) return byUpdater(updater)
-    if ((await bestUses('converter', source, target, site))?.length) return undefined
+    if (!spot.isMatched && (await bestUses('converter', source, target, site))?.length) return undefined
   }
   const byVariants = await updateByVariants(pair, spot)
   if (byVariants || !(await areObjects(pair))) return byVariants

@@ -71,3 +71,20 @@ test('what a constructor takes is not missed after create', () => {
   const toCar = defineMapper<{ brand: string }, Car>({ create: ({ brand }) => new Car({ make: brand }) })
   expect(toCar({ brand: 'Audi' }).make).toBe('Audi')
 })
+
+test('a constructor’s arguments are awaited together', async () => {
+  class Span {
+    constructor(
+      readonly from: number,
+      readonly to: number,
+    ) {}
+  }
+  let started = 0
+  const countStarted = async () => {
+    started++
+    await Promise.resolve()
+    return started
+  }
+  const toSpan = defineAsyncMapper<{}, Span>({ fields: { from: countStarted, to: countStarted } })
+  expect(await toSpan({})).toStrictEqual(new Span(2, 2))
+})

@@ -58,3 +58,12 @@ test('an async mapper stops at a cycle that branches', async () => {
   children.push(tree, tree)
   await expect(defineAsyncMapper<Tree, TreeDto>()(tree)).rejects.toMatchObject({ name: 'MappingError' })
 })
+
+test('a cycle through a function of the config throws', () => {
+  const byHand: Mapper<Link, Link> = defineMapper<Link, Link>({
+    fields: { next: (link) => link.next && byHand(link.next) },
+  })
+  const link: Link = {}
+  link.next = link
+  expect(mappingErrorOf(() => byHand(link)).message).toContain('cycles')
+})

@@ -165,3 +165,14 @@ test('an async mapper keeps cycles and shared references, and concurrent calls s
   expect(first!.friends[0]).toBe(first!.friends[1])
   expect(first!.friends[0]!.friends[0]).toBe(first)
 })
+
+test('hooks run once for each source object', () => {
+  const calls: string[] = []
+  const hooked = defineMapper<Author, AuthorDto>({
+    cycles: 'preserve',
+    before: () => void calls.push('before'),
+    after: (dto) => void calls.push(`after ${dto.books.length}`),
+  })
+  hooked(austen())
+  expect(calls).toEqual(['before', 'after 2'])
+})

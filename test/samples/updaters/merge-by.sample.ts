@@ -117,3 +117,31 @@ test('a tree merges at every depth', () => {
   expect(tree.children[0]!.children[0]).toBe(leaf)
   expect(leaf.name).toBe('renamed')
 })
+
+test('a converter makes the new elements, and matching ones are still updated in place', () => {
+  const newLine = ({ sku = 'unknown' }: LinePatch) => line(0, sku)
+  type Patch = { lines: LinePatch[] }
+  const byType = defineUpdater<Patch, Order>({ uses: [newLine], fields: { lines: { mergeBy: 'id' } } })
+  const byName = defineUpdater<Patch, Order>({ fields: { lines: { mergeBy: 'id', using: newLine } } })
+  for (const update of [byType, byName]) {
+    const { lines } = update(order(), { lines: [{ id: '2', count: 7 }, {}] })
+    expect(lines).toEqual([line(2, 'b', 7), line(0, 'unknown')])
+  }
+})
+
+test('a getter-only collection is merged through its adder', () => {
+  class Cart {
+    #lines = order().lines
+    get lines(): readonly Line[] {
+      return this.#lines
+    }
+    addLine(added: Line) {
+      this.#lines.push(added)
+    }
+  }
+  const update = defineUpdater<{ lines: LinePatch[] }, Cart>({
+    collections: 'adder',
+    fields: { lines: { mergeBy: 'id' } },
+  })
+  expect(update(new Cart(), { lines: [{ id: '2' }, { sku: 'd' }] }).lines).toEqual([line(2, 'b'), line(undefined, 'd')])
+})

@@ -184,3 +184,9 @@ test('a function that returns an object of the field’s type replaces it', () =
   expect(user.home).toBe(office)
   expect(home).toStrictEqual(ada().home)
 })
+
+test('keys under an index signature are written beside the declared fields', () => {
+  type Scores = { total: number; [name: string]: number }
+  const update = defineUpdater<{ total: string; [name: string]: string }, Scores>()
+  expect(update({ total: 1, ada: 1 }, { total: '3', bob: '2' })).toStrictEqual({ total: 3, ada: 1, bob: 2 })
+})
