@@ -1,5 +1,6 @@
 import type { Compiled } from '../compiler/driver.js'
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
+import { uniqueBy } from '../support/collections.js'
 import { withProgress } from './progress.js'
 import type { Project } from './project.js'
 import { counted, Exit, shown, stdout } from './terminal.js'
@@ -22,7 +23,9 @@ export async function check(project: Project, asJson: boolean): Promise<Exit> {
 }
 
 export function diagnosticsOf(compiled: readonly (Compiled | undefined)[]): Diagnostic[] {
-  return compiled.flatMap((each) => each?.diagnostics ?? [])
+  // A fault in a file of types comes once for each module that needs the file.
+  const all = compiled.flatMap((each) => each?.diagnostics ?? [])
+  return uniqueBy(all, ({ file, start, code, message }) => [file, start, code, message].join())
 }
 
 export function isError({ severity }: Diagnostic): boolean {

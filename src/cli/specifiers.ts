@@ -1,5 +1,5 @@
 import { parse, ParseFailure, walk } from '../analyze/parse.js'
-import { componentScripts } from '../analyze/script-blocks.js'
+import { scriptOf } from '../compiler/components.js'
 import type { Span } from '../support/place.js'
 
 /** A module's name in an import of any form. The span is what stands between the quotes. */
@@ -29,14 +29,14 @@ export function isCode(file: string): boolean {
 
 /** A file that does not parse has none: it is copied as it is, for `tsc` to report. */
 export function specifiersIn(text: string, file: string): Specifier[] {
-  const component = /\.(?:vue|svelte)$/.test(file) ? componentScripts(text) : undefined
+  const script = scriptOf(file, text)
   const found = [...text.matchAll(REFERENCE)].map(({ 0: value, index }) => ({
     value,
     start: index,
     end: index + value.length,
   }))
   try {
-    const { module, spanOf } = parse(component?.text ?? text, component ? `${file}.${component.extension}` : file)
+    const { module, spanOf } = parse(script.text, script.file)
     walk(module, (node) => {
       const named = moduleNamedBy(node)
       if (named?.type !== 'StringLiteral') return

@@ -1,11 +1,8 @@
 // An import or a constant that only a config used is unused once the call is gone, which `noUnusedLocals` rejects.
 import type MagicString from 'magic-string'
-import { bindingKey } from '../analyze/bindings.js'
 import { type Parsed, type SyntaxNode, walk } from '../analyze/parse.js'
-import { remember } from '../support/collections.js'
 import type { Span } from '../support/place.js'
-
-type Identifier = Parameters<typeof bindingKey>[0]
+import type { Identifier, TypedModule } from './typed-module.js'
 
 interface Node extends SyntaxNode {
   readonly id?: Identifier
@@ -35,13 +32,14 @@ export interface Replacement extends Span {
 }
 
 /** Removes what only the calls' configs used, and gives the spans that it removed. */
-export function removeOrphans(parsed: Parsed, calls: readonly Replacement[], output: MagicString): Span[] {
-  const { uses, removables } = survey(parsed, calls)
+export function removeOrphans(module: TypedModule, calls: readonly Replacement[], output: MagicString): Span[] {
+  const { parsed } = module
+  const removables = removablesOf(parsed, calls)
   const gaps = calls.flatMap((call) => call.gaps)
   const removed: Removable[] = []
   const isLeft = (at: number): boolean => !covers(gaps, at) && !covers(removed, at)
   const isOrphan = (each: Removable): boolean => {
-    const outside = uses.get(bindingKey(each.name))!.filter((at) => !covers([each], at))
+    const outside = module.usesOf(each.name).filter((at) => !covers([each], at))
     if (outside.length === 0 || outside.some(isLeft) || !isLeft(each.start)) return false
     return !calls.some(({ start, mentions }) => mentions.includes(each.name.value) && !covers(removed, start))
   }
@@ -75,26 +73,20 @@ export function removeStatement({ start, end }: Span, text: string, output: Magi
   output.update(lineStart - (comment?.[0].length ?? 0), end + rest.length, '')
 }
 
-function survey(
-  { module, spanOf }: Parsed,
-  calls: readonly Span[],
-): { uses: Map<string, number[]>; removables: Removable[] } {
-  const uses = new Map<string, number[]>()
+function removablesOf({ module, spanOf }: Parsed, calls: readonly Span[]): Removable[] {
   const removables: Removable[] = []
   const isReplaced = (node: object): boolean => {
     const { start, end } = spanOf(node)
     return calls.some((call) => call.start === start && call.end === end)
   }
   walk(module, (node: Node, ancestors) => {
-    if (node.type === 'Identifier')
-      remember(uses, bindingKey(node as Identifier), (): number[] => []).push(spanOf(node).start)
     if (node.type === 'ImportDeclaration' && node.source!.value !== 'mapwright')
       removables.push(...node.specifiers!.map((each) => ({ ...spanOf(each), name: each.local!, statement: node })))
     const isStatement = /^(?:Module|BlockStatement|FunctionBody)$/.test(ancestors.at(-1)?.type ?? '')
     const name = isStatement ? nameDeclaredBy(node, isReplaced) : undefined
     if (name) removables.push({ ...spanOf(node), name })
   })
-  return { uses, removables }
+  return removables
 }
 
 function nameDeclaredBy(node: Node, isReplaced: (call: object) => boolean): Identifier | undefined {

@@ -16,8 +16,8 @@ export interface Rewriting {
   readonly boundNames: ReadonlySet<string>
   /** The parts that were overwritten. */
   readonly gone: readonly Span[]
-  /** The words of the types that the generated code repeats. */
-  readonly mentions: ReadonlySet<string>
+  /** The names that typed code repeats from the calls. Without it, every imported type is kept. */
+  readonly mentions: ReadonlySet<string> | undefined
 }
 
 const GUARD = 'isMappingError'
@@ -44,8 +44,7 @@ function replaceImport({ bindings }: PackageImport, rewriting: Rewriting): strin
     if (imported === GUARD) preamble.copyHelper(GUARD, local)
     else preamble.declare(`const ${local} = ${valueOf(imported, preamble)};`)
   }
-  // A component's markup may use a type too, and only typed output has to be free of unused ones.
-  const isNeeded = (each: Binding): boolean => !preamble.options.isTyped || isUsed(each) || mentions.has(each.local)
+  const isNeeded = (each: Binding): boolean => isUsed(each) || (mentions?.has(each.local) ?? true)
   const types = bindings.filter((each) => each.imported !== '*' && !isValue(each) && isNeeded(each))
   const namespaces = bindings.filter(({ imported }) => imported === '*')
   return [...typeList('import', types), ...namespaces.flatMap((each) => replaceNamespace(each, rewriting))]
@@ -60,7 +59,7 @@ function replaceNamespace({ local, uses, typeOnly }: Binding, rewriting: Rewriti
   )
   const isValue = asType.length < left.length
   if (isValue) preamble.declare(`const ${local} = ${valueOf('*', preamble)};`)
-  if (!preamble.options.isTyped || (asType.length === 0 && (isValue || !mentions.has(local)))) return []
+  if (!preamble.options.isTyped || (asType.length === 0 && (isValue || !mentions?.has(local)))) return []
   const name = isValue ? preamble.names.take(`${local}Types`) : local
   for (const at of asType) output.update(at, at + local.length, name)
   return [`import type * as ${name} from 'mapwright';`]

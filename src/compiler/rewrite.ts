@@ -1,19 +1,16 @@
 import MagicString from 'magic-string'
 import { analyze } from '../analyze/analyze.js'
-import { parse } from '../analyze/parse.js'
-import { componentScripts } from '../analyze/script-blocks.js'
 import type { ModuleSyntax } from '../analyze/syntax.js'
 import { isIdentifier } from '../emit/names.js'
 import { type EmitOptions, Preamble } from '../emit/preamble.js'
 import { nodesOf } from '../plan/inspect.js'
 import type { Span } from '../support/place.js'
-import { callbacksOf } from './callback-types.js'
+import { scriptOf } from './components.js'
 import { hostOf, wordsOf } from './host-module.js'
 import { covers, removeOrphans, type Replacement } from './orphans.js'
 import { replacePackageImport } from './package-imports.js'
 import { gapsOf, marginAt, type PlannedCall, replaceCall, typeArgumentsOf } from './replace-call.js'
-
-export type { PlannedCall }
+import { TypedModule } from './typed-module.js'
 
 export interface SourceMap {
   readonly version: number
@@ -40,32 +37,24 @@ export interface Original {
 export function rewrite(original: Original, calls: readonly PlannedCall[], options: EmitOptions): Rewritten {
   const { file, text, syntax, blocks } = original
   const output = new MagicString(text)
-  const host = hostOf(text, syntax.boundNames)
-  const script = options.isTyped ? scriptOf(file, text) : undefined
-  const parsed = script && parse(script.text, script.file)
-  const callbacks = parsed && callbacksOf(parsed)
-  const live = withoutDropped(calls)
-  // A component's markup may use any name of its script.
-  const removed =
-    parsed && !blocks
-      ? removeOrphans(
-          parsed,
-          live.map((each) => replacementOf(each, text)),
-          output,
-        )
-      : []
-  const replaced = live.filter(({ call }) => !covers(removed, call.start))
-  const gone = [...removed, ...replaced.flatMap(gapsOf)]
-  const mentions = new Set(parsed ? replaced.flatMap((each) => replacementOf(each, text).mentions) : [])
+  const typed = options.isTyped ? new TypedModule(scriptOf(file, text)) : undefined
+  // A component's markup may use any name of its script, so there nothing is moved or removed.
+  const tidied = blocks ? undefined : typed
+  const host = { ...hostOf(text, syntax.boundNames), importedAs: tidied?.importedAs }
+  const { replaced, gone, mentions } = prune(withoutDropped(calls), text, tidied, output)
   for (const block of blocks ?? [{ start: 0, end: text.length }]) {
     const preamble = new Preamble(host, options)
-    for (const planned of replaced.filter(({ call }) => covers([block], call.start)))
-      replaceCall(planned, { text, output, preamble, callbacks })
+    for (const planned of replaced.filter(({ call }) => covers([block], call.start))) {
+      replaceCall(planned, { text, output, preamble, callbacks: typed?.callbacks })
+      const line = tidied?.lineBefore(planned.call.start)
+      const routines = line === undefined ? '' : preamble.takeDeclarations()
+      if (routines) output.appendLeft(line!, `\n${routines}\n`)
+    }
     for (const statement of syntax.packageImports.filter(({ start }) => covers([block], start)))
       replacePackageImport(statement, { text, output, preamble, boundNames: syntax.boundNames, gone, mentions })
     const { head, tail } = preamble
     const at = blocks ? block.start : syntax.preambleAt
-    if (head) output.appendLeft(at, `${at > 0 ? '\n' : ''}${head}\n`)
+    if (head) output.prependLeft(at, `${at > 0 ? '\n' : ''}${head}\n`)
     if (tail) output.appendLeft(block.end, `\n${tail}\n`)
   }
   const { version, names, mappings } = output.generateMap({ hires: 'boundary' })
@@ -84,20 +73,35 @@ export function codeOfCall(file: string, text: string, planned: PlannedCall): st
   return [preamble.head, declaration + code, preamble.tail].filter(Boolean).join('\n\n')
 }
 
-function scriptOf(file: string, text: string): { file: string; text: string } {
-  const component = /\.(?:vue|svelte)$/.test(file) ? componentScripts(text) : undefined
-  return component ? { file: `${file}.${component.extension}`, text: component.text } : { file, text }
-}
-
 /** A call goes without a trace if it stands in a part of another's config that is dropped. */
 function withoutDropped(calls: readonly PlannedCall[]): PlannedCall[] {
   const gaps: Span[] = []
   return calls.filter((planned) => !covers(gaps, planned.call.start) && gaps.push(...gapsOf(planned)))
 }
 
-function replacementOf(planned: PlannedCall, text: string): Replacement {
-  const { call, plan } = planned
-  const reached = nodesOf(plan.routines, 'named').flatMap(({ reach }) => (reach.kind === 'local' ? reach.path[0]! : []))
+/** Removes what the calls leave unused, which may be other calls. */
+function prune(
+  calls: readonly PlannedCall[],
+  text: string,
+  module: TypedModule | undefined,
+  output: MagicString,
+): { replaced: readonly PlannedCall[]; gone: Span[]; mentions?: Set<string> } {
+  if (!module) return { replaced: calls, gone: calls.flatMap(gapsOf) }
+  const describe = (planned: PlannedCall): Replacement => {
+    const { start, end } = planned.call
+    return { start, end, gaps: gapsOf(planned), mentions: mentionsOf(planned, text, module) }
+  }
+  const removed = removeOrphans(module, calls.map(describe), output)
+  const replaced = calls.filter(({ call }) => !covers(removed, call.start))
+  const mentions = new Set(replaced.flatMap((each) => mentionsOf(each, text, module)))
+  return { replaced, gone: [...removed, ...replaced.flatMap(gapsOf)], mentions }
+}
+
+/** The module's own names that a call's typed code uses. */
+function mentionsOf({ call, plan }: PlannedCall, text: string, module: TypedModule): string[] {
+  const reached = nodesOf(plan.routines, 'named').flatMap(({ reach }) =>
+    reach.kind === 'import' ? (module.importedAs(reach.specifier, reach.path[0]!) ?? []) : reach.path[0]!,
+  )
   const types = typeArgumentsOf(call, text).slice(0, plan.hasContext ? 3 : 2)
-  return { start: call.start, end: call.end, gaps: gapsOf(planned), mentions: [...types.flatMap(wordsOf), ...reached] }
+  return [...types.flatMap(wordsOf), ...reached]
 }

@@ -3,8 +3,10 @@ import type { BinaryOperator, Case, Expr, Routine, Statement, Variable } from '.
 import type { Reach } from '../types/shape.js'
 import { hiddenArguments } from './calls.js'
 import type { Frame } from './frame.js'
+import { pathOf } from './paths.js'
 import { printBody } from './statements.js'
 import { access, argumentList, enclosed, indent, propertyKey } from './text.js'
+import { asTable } from './tuning.js'
 
 const ASSIGNMENT = 1
 /** What may stand before `as`, and beside `??`, which cannot be mixed with `||` and `&&`. */
@@ -87,7 +89,7 @@ function printBare(value: Expr, frame: Frame): Printed {
     case 'choice':
       return [ternary(print(value.test, frame, 3), print(value.yes, frame), print(value.no, frame)), ASSIGNMENT]
     case 'lookup':
-      return printBare(asChoices(value.input, value.cases, value.otherwise), frame)
+      return printBare(asTable(value) ?? asChoices(value.input, value.cases, value.otherwise), frame)
     case 'binary': {
       const own = PRECEDENCE[value.operator]
       const [left, right] = value.operator === '??' ? [RELATION, RELATION] : [own, own + 1]
@@ -138,7 +140,7 @@ function ternary(test: string, yes: string, no: string): string {
   return isShort ? `${test} ? ${yes} : ${no}` : `${test}\n${indent(`? ${yes}`)}\n${indent(`: ${no}`)}`
 }
 
-export function matches(input: Expr, keys: readonly Expr[]): Expr {
+function matches(input: Expr, keys: readonly Expr[]): Expr {
   const tests = keys.map((key): Expr => ({ kind: 'binary', operator: '===', left: input, right: key }))
   return tests.reduce((left, right) => ({ kind: 'binary', operator: '||', left, right }))
 }
@@ -171,7 +173,7 @@ export function awaitTogether(values: readonly Expr[], frame: Frame): string {
 function printEach({ list, isArray, item, body }: Extract<Expr, { kind: 'each' }>, frame: Frame): Printed {
   const { preamble, routines, routineNames } = frame.mapper
   const callee =
-    body.kind === 'routine' && body.args.length === 1 && body.args[0] === item ? routines.get(body.routine) : undefined
+    body.kind === 'routine' && body.args.length === 1 && pathOf(body.args[0]!) === pathOf(item) ? routines.get(body.routine) : undefined
   const isDirect = callee && !callee.isInline && hiddenArguments(callee, frame.routine, frame.mapper).length === 0
   const items = print(list, frame, isArray ? MEMBER : ASSIGNMENT)
   const convert = isDirect ? routineNames.get(callee.id)! : printArrow([item], [{ kind: 'return', value: body }], frame)

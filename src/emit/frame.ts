@@ -37,6 +37,7 @@ export class Frame {
   readonly #outer: Frame | undefined
   readonly #variables = new Map<number, string>()
   readonly #used = new Set<number>()
+  #added = 0
 
   constructor(mapper: MapperScope, routine: Routine, outer?: Frame) {
     this.mapper = mapper
@@ -70,6 +71,10 @@ export class Frame {
     this.hoisted.push(name)
     return name
   }
+
+  /** A variable that the plan does not have. Its number is below the plan's, and free in the functions around. */
+  newVariable = (hint: string): Variable =>
+    this.#outer?.newVariable(hint) ?? { kind: 'variable', id: -++this.#added, hint }
 
   isAsync = (routine: number): boolean => this.mapper.routines.get(routine)!.isAsync
 

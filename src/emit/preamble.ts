@@ -24,6 +24,8 @@ export interface Host {
   readonly boundNames: ReadonlySet<string>
   /** An `import` statement would change how the module is loaded. */
   readonly isCommonJs: boolean
+  /** The name under which the module imports a value already, if generated code can use it. */
+  readonly importedAs?: (specifier: string, exported: string) => string | undefined
 }
 
 /** What the mappers of one module share: imports and routines at its top, and helpers at its end. */
@@ -124,6 +126,11 @@ export class Preamble {
     this.#declarations.push(code)
   }
 
+  /** Hands over what was declared so far, for a caller that has a better place for it than the top. */
+  takeDeclarations(): string {
+    return this.#declarations.splice(0).join('\n\n')
+  }
+
   /** What has to come before the module's own statements. */
   get head(): string {
     return [this.#imports.join('\n'), ...this.#declarations].filter(Boolean).join('\n\n')
@@ -137,6 +144,8 @@ export class Preamble {
   #imported(specifier: string, exported: string, hint: string): string {
     if (this.#host.isCommonJs) return this.#required(specifier, hint) + access(exported)
     return remember(this.#known, JSON.stringify([specifier, exported]), () => {
+      const own = this.#host.importedAs?.(specifier, exported)
+      if (own) return own
       const local = this.names.take(this.names.has(hint) ? `${hint}Class` : hint)
       this.#imports.push(importOf(exported, local, specifier))
       return local

@@ -71,7 +71,7 @@ function wrapperBody(frame: Frame): string {
   const args = [...own, ...hiddenArguments(root, undefined, mapper)]
   const called = `${root.isAsync ? 'await ' : ''}${mapper.routineNames.get(root.id)}(${args.join(', ')})`
   if (!mapper.plan.mayOverflow) return called
-  const error = frame.define({ kind: 'variable', id: -1, hint: 'error' })
+  const error = frame.define(frame.newVariable('error'))
   const rethrown = `${mapper.preamble.helper('rethrow')}(${error}, ${own.at(-1)}, ${stringLiteral(root.blame.owner)})`
   return block([`try ${block([`return ${called};`])} catch (${error}) ${block([`return ${rethrown};`])}`])
 }

@@ -1,8 +1,9 @@
-import { contains, nodesOf, waits } from '../plan/inspect.js'
+import { contains, isInfallible, nodesOf, waits } from '../plan/inspect.js'
 import type { Binding, Expr, Statement, Variable } from '../plan/plan.js'
 import { awaitTogether, inlined, MEMBER, print, RELATION } from './expressions.js'
 import type { Frame } from './frame.js'
 import { access, block, indent, stringLiteral } from './text.js'
+import { asTable, withOneRead } from './tuning.js'
 
 /** An arrow function's body. `first` are lines that go before the statements. */
 export function printBody(body: readonly Statement[], frame: Frame, first: readonly string[] = []): string {
@@ -45,11 +46,8 @@ function printStatement(statement: Statement, frame: Frame, whole: readonly Stat
     case 'return':
       return printReturn(statement.value, frame)
     case 'if': {
-      const test = print(statement.test, frame)
-      const yes = printStatements(statement.yes, frame)
-      const no = statement.no && printStatements(statement.no, frame)
-      if (!no) return [`if (${test}) ${isOneLiner(yes) ? yes[0] : block(yes)}`]
-      return [`if (${test}) ${block(yes)} else ${no.length === 1 && no[0]!.startsWith('if (') ? no[0] : block(no)}`]
+      const [first, rest] = withOneRead(statement, frame.newVariable) ?? [undefined, statement]
+      return [...(first ? printStatement(first, frame, undefined) : []), printIf(rest, frame)]
     }
     case 'forEach': {
       const list = print(statement.list, frame)
@@ -58,6 +56,14 @@ function printStatement(statement: Statement, frame: Frame, whole: readonly Stat
       return [`for (const ${item} of ${list}) ${isOneLiner(body) ? body[0] : block(body)}`]
     }
   }
+}
+
+function printIf(statement: Extract<Statement, { kind: 'if' }>, frame: Frame): string {
+  const test = print(statement.test, frame)
+  const yes = printStatements(statement.yes, frame)
+  const no = statement.no && printStatements(statement.no, frame)
+  if (!no) return `if (${test}) ${isOneLiner(yes) ? yes[0] : block(yes)}`
+  return `if (${test}) ${block(yes)} else ${no.length === 1 && no[0]!.startsWith('if (') ? no[0] : block(no)}`
 }
 
 /** What waits comes first, so that a promise is never left unhandled by an error in another field. */
@@ -87,10 +93,32 @@ function isSetTwice(variable: Variable, body: readonly Statement[]): boolean {
 function unwrapped(value: Expr, frame: Frame): { lines: string[]; value: Expr } {
   const routine = value.kind === 'routine' ? frame.mapper.routines.get(value.routine) : undefined
   if (value.kind === 'routine' && routine?.isInline) return unwrapped(inlined(routine, value.args, frame), frame)
+  if (value.kind === 'object') {
+    const { lines, values } = unwrappedInOrder(value.entries.map((entry) => entry.value), frame)
+    return { lines, value: { ...value, entries: value.entries.map(({ key }, index) => ({ key, value: values[index]! })) } }
+  }
+  if (value.kind === 'array' && !waits(value, frame.isAsync)) {
+    const { lines, values } = unwrappedInOrder(value.items, frame)
+    return { lines, value: { ...value, items: values } }
+  }
   if (value.kind !== 'let') return { lines: [], value }
   const lines = declaration('const', value.variable, value.value, frame)
   const rest = unwrapped(value.body, frame)
   return { lines: [...lines, ...rest.lines], value: rest.value }
+}
+
+/** A binding may move ahead of the values before it for as long as those run no code. */
+function unwrappedInOrder(items: readonly Expr[], frame: Frame): { lines: string[]; values: Expr[] } {
+  const lines: string[] = []
+  let mayMove = true
+  const values = items.map((item) => {
+    if (!mayMove) return item
+    const inner = unwrapped(item, frame)
+    lines.push(...inner.lines)
+    mayMove = isInfallible(inner.value) && !waits(inner.value, frame.isAsync)
+    return inner.value
+  })
+  return { lines, values }
 }
 
 function declaration(keyword: string, variable: Variable, initial: Expr, frame: Frame): string[] {
@@ -116,7 +144,7 @@ function printResult(value: Expr, frame: Frame): string {
 
 function printReturn(result: Expr, frame: Frame): string[] {
   const { lines, value } = unwrapped(result, frame)
-  if (value.kind === 'lookup' && value.cases.length > 1) {
+  if (value.kind === 'lookup' && value.cases.length > 1 && !asTable(value)) {
     const input = print(value.input, frame)
     const branch = (labels: readonly string[], outcome: Expr): string => {
       const body = printReturn(outcome, frame)

@@ -5,13 +5,12 @@ const WIDTH = 80
 
 /** Safe inside a script element and a comment too. */
 export function stringLiteral(text: string): string {
-  const escaped = JSON.stringify(text)
-    .slice(1, -1)
-    .replace(/\\.|'|[\u2028\u2029]|<(?=[/!])|(?<=\*)\//g, (found) => {
-      if (found[0] === '\\') return found === '\\"' ? '"' : found
-      return found === "'" ? "\\'" : `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`
-    })
-  return `'${escaped}'`
+  const quoted = JSON.stringify(text).replace(
+    /[\u2028\u2029]|<(?=[/!])|(?<=\*)\//g,
+    (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+  if (text.includes("'")) return quoted
+  return `'${quoted.slice(1, -1).replace(/\\./g, (escape) => (escape === '\\"' ? '"' : escape))}'`
 }
 
 export function literal(value: Literal): string {

@@ -2,6 +2,7 @@
 // They are proposals: they are written only where the checker then accepts them.
 import { visit } from '../plan/inspect.js'
 import type { Expr, Plan, Routine, Statement } from '../plan/plan.js'
+import { pathOf } from './paths.js'
 import { literal, propertyKey } from './text.js'
 import { elementType, fieldType, presentType } from './type-text.js'
 
@@ -151,12 +152,6 @@ export class TypeFlow {
 function derive(type: Type, make: (type: string) => string): Type {
   const derived = type && make(type)
   return derived && derived.length <= LONGEST && !derived.includes('\n') ? derived : undefined
-}
-
-function pathOf(value: Expr): string | undefined {
-  if (value.kind === 'variable') return String(value.id)
-  const above = value.kind === 'read' ? pathOf(value.object) : undefined
-  return above && value.kind === 'read' ? `${above} ${JSON.stringify(value.key)}` : undefined
 }
 
 function isAbsent(value: Expr): boolean {
