@@ -46,9 +46,8 @@ export function rewrite(original: Original, calls: readonly PlannedCall[], optio
     const preamble = new Preamble(host, options)
     for (const planned of replaced.filter(({ call }) => covers([block], call.start))) {
       replaceCall(planned, { text, output, preamble, callbacks: typed?.callbacks })
-      const line = tidied?.lineBefore(planned.call.start)
-      const routines = line === undefined ? '' : preamble.takeDeclarations()
-      if (routines) output.appendLeft(line!, `\n${routines}\n`)
+      const routines = tidied && preamble.takeDeclarations()
+      if (routines) output.appendLeft(tidied.lineBefore(planned.call.start) ?? syntax.preambleAt, `\n${routines}\n`)
     }
     for (const statement of syntax.packageImports.filter(({ start }) => covers([block], start)))
       replacePackageImport(statement, { text, output, preamble, boundNames: syntax.boundNames, gone, mentions })

@@ -3,6 +3,7 @@ import type { BinaryOperator, Case, Expr, Routine, Statement, Variable } from '.
 import type { Reach } from '../types/shape.js'
 import { hiddenArguments } from './calls.js'
 import type { Frame } from './frame.js'
+import { loopOf } from './loops.js'
 import { pathOf } from './paths.js'
 import { printBody } from './statements.js'
 import { access, argumentList, enclosed, indent, propertyKey } from './text.js'
@@ -45,6 +46,7 @@ export function print(value: Expr, frame: Frame, least = ASSIGNMENT): string {
 }
 
 function printBare(value: Expr, frame: Frame): Printed {
+  if (loopOf(value, frame)) return [`(${printArrow([], [{ kind: 'return', value }], frame)})()`, MEMBER]
   const { preamble, hidden } = frame.mapper
   const args = (items: readonly Expr[]): string => argumentList(items.map((item) => print(item, frame)))
   switch (value.kind) {

@@ -1,17 +1,24 @@
-import { contains, isInfallible, nodesOf, waits } from '../plan/inspect.js'
+import { contains, nodesOf, waits } from '../plan/inspect.js'
 import type { Binding, Expr, Statement, Variable } from '../plan/plan.js'
-import { awaitTogether, inlined, MEMBER, print, RELATION } from './expressions.js'
+import { awaitTogether, MEMBER, print, RELATION } from './expressions.js'
 import type { Frame } from './frame.js'
 import { access, block, indent, stringLiteral } from './text.js'
 import { asTable, withOneRead } from './tuning.js'
+import { unwrapped } from './unwrap.js'
 
 /** An arrow function's body. `first` are lines that go before the statements. */
 export function printBody(body: readonly Statement[], frame: Frame, first: readonly string[] = []): string {
   const lines = [...first, ...printStatements(body, frame, body)]
-  const hoisted = frame.hoisted.map((name) => name + (frame.precision === 'exact' ? '' : frame.annotation())).join(', ')
-  const result = lines.length === 1 && !hoisted ? /^return (.*);$/s.exec(lines[0]!)?.[1] : undefined
+  const hoisted = hoistedBy(frame)
+  const result = lines.length + hoisted.length === 1 ? /^return (.*);$/s.exec(lines[0]!)?.[1] : undefined
   if (result !== undefined) return result.startsWith('{') ? `(${result})` : result
-  return block(hoisted ? [`let ${hoisted};`, ...lines] : lines)
+  return block([...hoisted, ...lines])
+}
+
+/** The declaration of the variables that the printed code assigns on its way, if there are any. */
+export function hoistedBy(frame: Frame): string[] {
+  const names = frame.hoisted.map((name) => name + (frame.precision === 'exact' ? '' : frame.annotation()))
+  return names.length > 0 ? [`let ${names.join(', ')};`] : []
 }
 
 /** `whole` is the function's body, given only for its top level. */
@@ -89,41 +96,14 @@ function isSetTwice(variable: Variable, body: readonly Statement[]): boolean {
   return nodesOf(body, 'set').filter((node) => node.variable.id === variable.id).length > 1
 }
 
-/** Turns the bindings at the start of an expression into statements. */
-function unwrapped(value: Expr, frame: Frame): { lines: string[]; value: Expr } {
-  const routine = value.kind === 'routine' ? frame.mapper.routines.get(value.routine) : undefined
-  if (value.kind === 'routine' && routine?.isInline) return unwrapped(inlined(routine, value.args, frame), frame)
-  if (value.kind === 'object') {
-    const { lines, values } = unwrappedInOrder(value.entries.map((entry) => entry.value), frame)
-    return { lines, value: { ...value, entries: value.entries.map(({ key }, index) => ({ key, value: values[index]! })) } }
-  }
-  if (value.kind === 'array' && !waits(value, frame.isAsync)) {
-    const { lines, values } = unwrappedInOrder(value.items, frame)
-    return { lines, value: { ...value, items: values } }
-  }
-  if (value.kind !== 'let') return { lines: [], value }
-  const lines = declaration('const', value.variable, value.value, frame)
-  const rest = unwrapped(value.body, frame)
-  return { lines: [...lines, ...rest.lines], value: rest.value }
-}
-
-/** A binding may move ahead of the values before it for as long as those run no code. */
-function unwrappedInOrder(items: readonly Expr[], frame: Frame): { lines: string[]; values: Expr[] } {
-  const lines: string[] = []
-  let mayMove = true
-  const values = items.map((item) => {
-    if (!mayMove) return item
-    const inner = unwrapped(item, frame)
-    lines.push(...inner.lines)
-    mayMove = isInfallible(inner.value) && !waits(inner.value, frame.isAsync)
-    return inner.value
-  })
-  return { lines, values }
-}
-
-function declaration(keyword: string, variable: Variable, initial: Expr, frame: Frame): string[] {
-  const { lines, value } = unwrapped(initial, frame)
+export function declaration(keyword: string, variable: Variable, initial: Expr, frame: Frame): string[] {
+  const { lines, value } = unwrapped(initial, frame, variable.hint)
   const code = print(value, frame)
+  // The emitter's own variables never change, so one needs no second name.
+  if (keyword === 'const' && value.kind === 'variable' && value.id < 0) {
+    frame.alias(variable, code)
+    return lines
+  }
   return [...lines, `${keyword} ${frame.define(variable)}${annotationOf(variable, value, frame)} = ${code};`]
 }
 

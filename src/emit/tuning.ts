@@ -2,7 +2,7 @@
 import { array, binary, construct, declare, global, method } from '../plan/build.js'
 import { contains, isRepeatable, type PlanNode } from '../plan/inspect.js'
 import type { Case, Expr, Statement, Variable } from '../plan/plan.js'
-import { pathOf } from './paths.js'
+import { pathOf, replaced } from './paths.js'
 
 /** Up to here a `switch` on strings is as fast as a `Map`. It compares them one by one. */
 const MOST_STRING_CASES = 16
@@ -38,9 +38,3 @@ export function withOneRead(statement: If, makeVariable: (hint: string) => Varia
   return [declare(variable, field), replaced(statement, isField, variable)]
 }
 
-function replaced<Root>(root: Root, matches: (node: PlanNode) => boolean, by: Expr): Root {
-  if (typeof root !== 'object' || root === null) return root
-  if (Array.isArray(root)) return root.map((item: unknown) => replaced(item, matches, by)) as Root
-  if (matches(root as object as PlanNode)) return by as Root
-  return Object.fromEntries(Object.entries(root).map(([key, child]) => [key, replaced(child, matches, by)])) as Root
-}
