@@ -175,7 +175,9 @@ export function awaitTogether(values: readonly Expr[], frame: Frame): string {
 function printEach({ list, isArray, item, body }: Extract<Expr, { kind: 'each' }>, frame: Frame): Printed {
   const { preamble, routines, routineNames } = frame.mapper
   const callee =
-    body.kind === 'routine' && body.args.length === 1 && pathOf(body.args[0]!) === pathOf(item) ? routines.get(body.routine) : undefined
+    body.kind === 'routine' && body.args.length === 1 && pathOf(body.args[0]!) === pathOf(item)
+      ? routines.get(body.routine)
+      : undefined
   const isDirect = callee && !callee.isInline && hiddenArguments(callee, frame.routine, frame.mapper).length === 0
   const items = print(list, frame, isArray ? MEMBER : ASSIGNMENT)
   const convert = isDirect ? routineNames.get(callee.id)! : printArrow([item], [{ kind: 'return', value: body }], frame)

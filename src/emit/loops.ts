@@ -25,7 +25,8 @@ interface Walk {
 
 /** The loop that gives the same value, if there is one. Items that wait are started together instead. */
 export function loopOf(value: Expr, frame: Frame): Loop | undefined {
-  const loop = value.kind === 'each' && !value.isArray ? { fills: 'list' as const, each: value } : filledBy(value, frame)
+  const loop =
+    value.kind === 'each' && !value.isArray ? { fills: 'list' as const, each: value } : filledBy(value, frame)
   return loop && !waits(loop.each, frame.isAsync) ? loop : undefined
 }
 

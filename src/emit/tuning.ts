@@ -13,7 +13,9 @@ type If = Extract<Statement, { kind: 'if' }>
 /** A long list of constants as a `Map`. The cases that need code stay a lookup. */
 export function asTable(lookup: Lookup): Expr | undefined {
   const isFixed = ({ keys, value }: Case): boolean =>
-    value.kind === 'constant' && value.value != null && keys.every((key) => key.kind === 'constant' && typeof key.value === 'string')
+    value.kind === 'constant' &&
+    value.value != null &&
+    keys.every((key) => key.kind === 'constant' && typeof key.value === 'string')
   const entries = lookup.cases.filter(isFixed).flatMap(({ keys, value }) => keys.map((key) => array([key, value])))
   if (entries.length <= MOST_STRING_CASES) return undefined
   const table: Expr = { kind: 'once', hint: 'members', value: construct(global('Map'), array(entries)) }
@@ -37,4 +39,3 @@ export function withOneRead(statement: If, makeVariable: (hint: string) => Varia
   const variable = makeVariable(String(field.key))
   return [declare(variable, field), replaced(statement, isField, variable)]
 }
-

@@ -37,7 +37,9 @@ describe('what generate writes', () => {
 
   test('does not import the package', () => {
     const modules = modulesIn(out).filter((name) => !name.startsWith('data'))
-    const importing = modules.filter((name) => /(?:from|import|require)[ (]+'mapwright/.test(readFileSync(join(out, name), 'utf8')))
+    const importing = modules.filter((name) =>
+      /(?:from|import|require)[ (]+'mapwright/.test(readFileSync(join(out, name), 'utf8')),
+    )
     expect(modules.length).toBeGreaterThanOrEqual(modulesIn(join(TESTS, 'samples')).length)
     expect(importing).toEqual([])
   })
@@ -58,7 +60,8 @@ describe('what a loader that checks types gets', () => {
   const folder = scratchFolder({ 'tsconfig.json': TSCONFIG })
 
   test('passes typescript', { timeout: SLOW }, async () => {
-    for (const name of ['samples', 'support', 'data']) cpSync(join(TESTS, name), join(folder, name), { recursive: true })
+    for (const name of ['samples', 'support', 'data'])
+      cpSync(join(TESTS, name), join(folder, name), { recursive: true })
     const driver = new Driver({ cache: false }, TESTS)
     const compile = async (name) => {
       const file = join(TESTS, 'samples', name)

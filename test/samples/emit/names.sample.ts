@@ -71,10 +71,10 @@ describe("the user's text stays data", () => {
   })
 
   test('in constants and members', () => {
-    const map = defineMapper<{ kind: "a'\"\n" | '$&' }, { kind: 1 | -2; note: string; least: number }>({
-      fields: { kind: { values: { 'a\'"\n': 1, '$&': -2 } }, note: { value: "'\"\\\n$1${}" }, least: { value: -0 } },
+    const map = defineMapper<{ kind: 'a\'"\n' | '$&' }, { kind: 1 | -2; note: string; least: number }>({
+      fields: { kind: { values: { 'a\'"\n': 1, '$&': -2 } }, note: { value: '\'"\\\n$1${}' }, least: { value: -0 } },
     })
-    expect(map({ kind: "a'\"\n" })).toStrictEqual({ kind: 1, note: "'\"\\\n$1${}", least: -0 })
+    expect(map({ kind: 'a\'"\n' })).toStrictEqual({ kind: 1, note: '\'"\\\n$1${}', least: -0 })
     expect(map({ kind: '$&' }).kind).toBe(-2)
   })
 })

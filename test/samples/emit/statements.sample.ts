@@ -68,7 +68,12 @@ test('a field that is tested and then used is read once', () => {
 
 test('a long enum maps every member, and nothing else', () => {
   type Code = `${'a' | 'b' | 'c' | 'd' | 'e'}${1 | 2 | 3 | 4}`
-  const map = defineMapper<Code, Uppercase<Code> | null>({ rename: { case: 'upper' }, values: { a1: null }, rejects: ['e4'] })
+  const map = defineMapper<Code, Uppercase<Code> | null>({
+    rename: { case: 'upper' },
+    values: { a1: null },
+    rejects: ['e4'],
+  })
   expect((['a1', 'a2', 'e3'] as const).map(map)).toEqual([null, 'A2', 'E3'])
-  for (const text of ['e4', 'constructor', 'A2']) expect(() => map(text as Code)).toThrow(expect.toSatisfy(isMappingError))
+  for (const text of ['e4', 'constructor', 'A2'])
+    expect(() => map(text as Code)).toThrow(expect.toSatisfy(isMappingError))
 })
