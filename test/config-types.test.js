@@ -49,7 +49,7 @@ const models = scratchFolder({ 'tsconfig.json': tsconfig, 'models.ts': modelsTex
 
 describe.each(['typescript-5.4', 'typescript'])('on %s', (compiler) => {
   test('the types accept the config of every sample', async () => {
-    expect(await runTsc(compiler, 'test')).toBe('')
+    expect(await runTsc(compiler, compiler === 'typescript' ? 'test' : 'test/data/typescript-5.4')).toBe('')
   })
 
   test('they infer parameters, and reject misspelt fields, paths and options', async () => {

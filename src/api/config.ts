@@ -78,11 +78,11 @@ type Fields<S, T, C> = { readonly [Key in TargetName<T> | TargetPath<T>]?: Field
 /** A mapper's options. Write a preset as `{ … } as const satisfies MapperConfig<S, T>`. */
 export interface MapperConfig<S, T, C = void> extends StaticOptions, EnumOptions {
   /** Rules for target fields and paths: a source path, a function, or options. */
-  readonly fields?: Fields<NonNullable<Subject<S>>, NonNullable<Subject<T>>, C>
+  readonly fields?: Fields<Subject<S, T>, Subject<T, S>, C>
   /** Nested objects of the source whose fields are also taken by name. */
-  readonly spread?: readonly SourcePath<NonNullable<Subject<S>>>[]
+  readonly spread?: readonly SourcePath<Subject<S, T>>[]
   /** Source fields that `unmapped-source` passes over. */
-  readonly ignoreSource?: readonly SourcePath<NonNullable<Subject<S>>>[]
+  readonly ignoreSource?: readonly SourcePath<Subject<S, T>>[]
   /** The result for an absent source. */
   readonly default?: ((source: S, context: C) => Result) | Result
   /** If it gives `false`, the whole source counts as absent. */

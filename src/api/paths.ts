@@ -12,18 +12,41 @@ type Accessed<Name, Prefix extends string> = Name extends `${Prefix}${infer Fiel
     : never
   : never
 
-/** The element of a collection or the awaited value of a promise: a mapper's `fields` apply to that. */
-export type Subject<T> = T extends string
-  ? T
-  : T extends PromiseLike<infer Value>
+type Awaitable<T> = T extends PromiseLike<infer Value> ? Value : T
+
+/** What a collection holds, and `never` for anything else. */
+type Element<T> = T extends string
+  ? never
+  : T extends ReadonlyMap<unknown, infer Value>
     ? Value
-    : T extends ReadonlyMap<unknown, infer Value>
-      ? Value | T
-      : T extends Dictionary
-        ? T
-        : T extends Iterable<infer Element> | AsyncIterable<infer Element>
-          ? Element
-          : T
+    : T extends Iterable<infer Item> | AsyncIterable<infer Item>
+      ? Item
+      : T extends { pipeTo(sink: { getWriter(): { write(chunk: infer Chunk): unknown } }): unknown }
+        ? Chunk
+        : string extends keyof T
+          ? T[keyof T]
+          : never
+
+/** What the `fields` of a mapper between `Own` and `Other` apply to: between two collections, their elements. */
+export type Subject<Own, Other> = unknown extends Own
+  ? Own
+  : Unwrapped<NonNullable<Awaitable<Own>>, NonNullable<Awaitable<Other>>, [0, 0, 0]>
+
+/** `Levels` ends the descent into a collection that holds itself. */
+type Unwrapped<A, B, Levels> = [Element<A>] extends [never]
+  ? A
+  : [Element<B>] extends [never]
+    ? A
+    : unknown extends Element<A> | Element<B>
+      ? A
+      : Levels extends [0, ...infer Rest]
+        ? Unwrapped<NonNullable<Awaitable<Element<A>>>, NonNullable<Element<B>>, Rest>
+        : A
+
+/** A path goes through a promise, and through a collection to its elements. */
+type Inside<T> = T extends readonly (infer Item)[] | ReadonlySet<infer Item> | ReadonlyMap<unknown, infer Item>
+  ? Item
+  : Awaitable<T>
 
 /** The names that can be read from `S`. */
 export type SourceName<S> = unknown extends S
@@ -55,10 +78,8 @@ export type Read<S, Name extends string> = unknown extends S
             ? ReturnType<S['get']>
             : any
 
-type Awaitable<T> = T extends PromiseLike<infer Value> ? Value : T
-
 /** The paths of `S` that are two names long and start with `First`. */
-export type SecondName<S, First extends string> = SourceName<Awaitable<Read<S, First>>>
+export type SecondName<S, First extends string> = SourceName<Read<S, First>> | SourceName<Inside<Read<S, First>>>
 
 /** A path that goes deeper than the types follow. The build checks it. */
 export type DeepPath<S> = `${SourceName<S>}.${string}.${string}`
@@ -82,7 +103,7 @@ export type TargetName<T> = unknown extends T
         : Text<keyof T> | (string & {})
 
 export type TargetPath<T, First extends string = TargetName<T>> = First extends unknown
-  ? [TargetName<Read<T, First>>] extends [never]
+  ? [TargetName<Inside<Read<T, First>>>] extends [never]
     ? never
-    : `${First}.${TargetName<Read<T, First>>}` | `${First}.${string}.${string}`
+    : `${First}.${TargetName<Inside<Read<T, First>>>}` | `${First}.${string}.${string}`
   : never

@@ -1,4 +1,4 @@
-import type { Checker, Symbol as Declared, Type } from 'typescript/async'
+import type { Checker, Symbol as Declared, TupleTypeReference, Type } from 'typescript/async'
 import { ElementFlags, ObjectFlags, SymbolFlags, TypeFlags } from 'typescript/async'
 import type { NamedType } from '../api/plugin-options.js'
 import { mapTogether, remember } from '../support/collections.js'
@@ -145,13 +145,20 @@ export class ShapeReader {
   }
 
   #object(type: Type, identity: Identity): ObjectShape {
-    const typeArguments = lazy(() =>
-      this.#all(type.isTypeReference() ? this.checker.getTypeArguments(type) : type.getAliasTypeArguments()),
-    )
+    const typeArguments = lazy(() => this.#all(this.#typeArgumentsOf(type)))
     return { ...identity, kind: 'object', members: lazy(() => readMembers(this, type)), typeArguments }
   }
 
-  async #readElements(type: import('typescript/async').TupleTypeReference): Promise<TupleElement[]> {
+  /** A record has its keys as its first argument, also when it is written out or has an alias of its own. */
+  async #typeArgumentsOf(type: Type): Promise<readonly Type[]> {
+    if (type.isTypeReference()) return this.checker.getTypeArguments(type)
+    const written = await type.getAliasTypeArguments()
+    if (written.length > 0 || !type.isMappedType()) return written
+    const [keys, value] = await Promise.all([type.getConstraintType(), type.getTemplateType()])
+    return keys.isUnionType() && !(value.flags & TypeFlags.Instantiable) ? [keys] : []
+  }
+
+  async #readElements(type: TupleTypeReference): Promise<TupleElement[]> {
     const [target, elements] = await Promise.all([type.getTarget(), this.#all(this.checker.getTypeArguments(type))])
     return target.elementFlags.map((flags, index) => ({
       shape: elements[index]!,

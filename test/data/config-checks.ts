@@ -56,3 +56,14 @@ defineMapper<Car, CarDto>({ spread: ['drivr'] })
 defineMapper<Car, CarDto>({ report: { 'no-conversion': 'off' } })
 // @ts-expect-error a missing context
 defineMapper<Car, CarDto, Session>()({} as Car)
+
+defineMapper<[number, number], { x: number }>({ fields: { x: '0' } })
+defineMapper<Map<string, string>, CarDto>({ fields: { label: (map) => exactly<Map<string, string>>()(map) } })
+defineMapper<Car[][], Set<CarDto>[]>({ fields: { label: (car) => exactly<Car>()(car) } })
+defineMapper<Record<string, Car>, Map<string, CarDto>>({ fields: { label: (car) => exactly<Car>()(car) } })
+defineMapper<{ cars: Car[] }, { cars: CarDto[] }>({ fields: { 'cars.label': 'cars.make' } })
+// @ts-expect-error a misspelt field of a list's elements
+defineMapper<{ cars: Car[] }, { cars: CarDto[] }>({ fields: { 'cars.lable': 'cars.make' } })
+
+type Json = string | number | Json[] | { [key: string]: Json }
+defineMapper<Json, Json>({ maxDepth: 10 })

@@ -3,6 +3,7 @@ import type { Shape } from '../../types/shape.js'
 import { isTop, mayBeAbsent, membersOf, present } from '../../types/shapes.js'
 import { adopt, applyConverter, callConverter } from '../apply.js'
 import { acceptsAbsence, parameterAt } from '../calls.js'
+import { recordKeysOf } from '../collections/finite-records.js'
 import { bestUses, type Converter, expand, match, type Match, sidesOf } from '../converters.js'
 import type { Expr } from '../plan.js'
 import { attempt, type Pair, report, type Request, type Rule, type Site } from '../site.js'
@@ -50,7 +51,7 @@ async function holdsElements(shape: Shape): Promise<boolean> {
   if (shape.kind !== 'object')
     return membersOf(shape).some(({ kind }) => kind === 'list' || kind === 'tuple' || kind === 'map')
   const { indexes, iterates } = await shape.members()
-  return indexes.length > 0 || iterates !== undefined
+  return indexes.length > 0 || iterates !== undefined || (await recordKeysOf(shape)) !== undefined
 }
 
 export async function takesPromise({ source, target, site }: Request): Promise<boolean> {

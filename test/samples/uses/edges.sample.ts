@@ -174,3 +174,13 @@ describe('using', () => {
     expect(map({ n: 1 })).toStrictEqual({ n: 'odd', inner: { kind: 'a' } })
   })
 })
+
+test('using takes each value of a record over an enum, however the record is written', () => {
+  type Size = 's' | 'm'
+  type Prices = Record<Size, number>
+  const double = (price: number): number => price * 2
+  const map = defineMapper<{ a: Prices; b: { [Key in Size]: number } }, { a: Prices; b: Prices }>({
+    fields: { a: { using: double }, b: { using: double } },
+  })
+  expect(map({ a: { s: 1, m: 2 }, b: { s: 3, m: 4 } })).toStrictEqual({ a: { s: 2, m: 4 }, b: { s: 6, m: 8 } })
+})
