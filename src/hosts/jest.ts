@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto'
-import { createSyncFn } from 'synckit'
 import type { PluginOptions } from '../api/plugin-options.js'
 import { validateOptions } from '../compiler/options.js'
-import type { transformForJest } from './node/jest-worker.js'
+import { waitFor } from './node/wait-for.js'
 
 /** The parts of Jest's transform options that are read here. */
 interface JestOptions {
@@ -24,10 +23,10 @@ interface Transformer {
 
 function createTransformer(given: PluginOptions = {}): Transformer {
   const options = validateOptions(given, 'mapwright/jest')
-  // Jest asks synchronously, so the compiler runs on a thread that this one waits for.
-  const runInWorker = createSyncFn<typeof transformForJest>(new URL('./node/jest-worker.js', import.meta.url))
-  const transform = (code: string, file: string, { config, supportsStaticESM }: JestOptions): Transformed =>
-    runInWorker(code, file, { options, root: config.rootDir, format: supportsStaticESM ? 'module' : 'commonjs' })
+  const transform = (code: string, file: string, { config, supportsStaticESM }: JestOptions): Transformed => {
+    const format = supportsStaticESM ? 'module' : 'commonjs'
+    return waitFor('compile', { options, root: config.rootDir }, code, file, { format, hoistsMocks: true })
+  }
   let keyed: { code: string; file: string; result: Transformed } | undefined
 
   return {

@@ -12,8 +12,10 @@ import { resolveSource } from './resolve-source.js'
 // Node runs this module on a thread of its own, and asks it about each import.
 
 const driver = new Driver()
+let entry: string | undefined
 
 export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
+  if (!context.parentURL) entry = specifier
   const importer = typeScriptFileAt(context.parentURL)
   const source =
     importer && !isInPackage(importer) && resolveSource(specifier, importer, await compilerOptionsIn(driver, importer))
@@ -25,6 +27,8 @@ export const load: LoadHook = async (url, context, nextLoad) => {
   if (!file) return nextLoad(url, context)
   const code = await readFile(file, 'utf8')
   const format = formatOf(file, code)
+  // With no source, Node hands the entry to its full CommonJS loader, and so to the hooks on `require`.
+  if (format === 'commonjs' && url === entry) return { format, shortCircuit: true }
   const source = withInlineMap(await compileToJavaScript(driver, code, file, { format }))
   return { format, source, shortCircuit: true }
 }

@@ -1,9 +1,11 @@
+import { isBuiltin } from 'node:module'
 import { posix } from 'node:path'
 import { isFile, isRelative, sourceCandidates } from '../../support/files.js'
 import type { CompilerOptions } from '../tsconfig.js'
 
 /** The file that TypeScript means by an import which Node would not find: `./car`, `./car.js` or an alias. */
 export function resolveSource(specifier: string, importer: string, options: CompilerOptions): string | undefined {
+  if (isBuiltin(specifier)) return undefined
   const paths = isRelative(specifier)
     ? [posix.join(posix.dirname(importer), specifier)]
     : aliasTargets(specifier, options)

@@ -1,0 +1,33 @@
+import { readFileSync } from 'node:fs'
+import { Module } from 'node:module'
+import { isInPackage, toPosix } from '../../support/files.js'
+import { TYPESCRIPT_FILE } from '../module-ids.js'
+import { withInlineMap } from '../report.js'
+import { resolveSource } from './resolve-source.js'
+import { waitFor } from './wait-for.js'
+
+/** The parts of the CommonJS loader that every TypeScript runner hooks into. Node 20 has no public way. */
+interface CommonJsLoader {
+  _extensions: Record<string, (module: { _compile(code: string, file: string): void }, file: string) => void>
+  _resolveFilename: (specifier: string, parent: { filename?: string | null } | undefined, ...rest: unknown[]) => string
+}
+
+/** Makes `require` find and compile TypeScript, since the module hooks do not see it. */
+export function hookRequire(): void {
+  const loader = Module as unknown as CommonJsLoader
+  const project = { options: {}, root: process.cwd() }
+  for (const extension of ['.ts', '.tsx', '.cts']) {
+    loader._extensions[extension] = (module, file) => {
+      const compiled = waitFor('compile', project, readFileSync(file, 'utf8'), file, { format: 'commonjs' })
+      module._compile(withInlineMap(compiled), file)
+    }
+  }
+
+  const resolveFilename = loader._resolveFilename.bind(loader)
+  loader._resolveFilename = (specifier, parent, ...rest) => {
+    const importer = toPosix(parent?.filename ?? '')
+    const isOwn = TYPESCRIPT_FILE.test(importer) && !isInPackage(importer)
+    const source = isOwn && resolveSource(specifier, importer, waitFor('compilerOptions', project, importer))
+    return resolveFilename(source || specifier, parent, ...rest)
+  }
+}

@@ -1,0 +1,12 @@
+import { createRequire } from 'node:module'
+import type { Tasks } from './worker.js'
+
+/** For Jest and `require`, which cannot await: the task runs on another thread while this one waits. */
+export function waitFor<Name extends keyof Tasks>(
+  name: Name,
+  ...args: Parameters<Tasks[Name]>
+): Awaited<ReturnType<Tasks[Name]>> {
+  const { createSyncFn } = createRequire(import.meta.url)('synckit') as typeof import('synckit')
+  // synckit keeps one thread for each file.
+  return createSyncFn(new URL('worker.js', import.meta.url))(name, ...args) as Awaited<ReturnType<Tasks[Name]>>
+}
