@@ -5,9 +5,18 @@ export type PlanNode = Expr | Statement
 /** Visits nodes from the top down, and goes below one unless the visitor says `false`. */
 export function visit(root: unknown, visitor: (node: PlanNode) => boolean | void): void {
   if (typeof root !== 'object' || root === null) return
+  if (Array.isArray(root)) {
+    for (const item of root) visit(item, visitor)
+    return
+  }
   if ('kind' in root) {
     const node = root as PlanNode
-    if (visitor(node) === false || node.kind === 'named' || node.kind === 'ref') return
+    if (visitor(node) === false || node.kind === 'variable' || node.kind === 'named' || node.kind === 'ref') return
+    if (node.kind === 'read') return visit(node.object, visitor)
+    if (node.kind === 'object') {
+      for (const { value } of node.entries) visit(value, visitor)
+      return visit(node.rest, visitor)
+    }
   }
   for (const key in root) {
     const child = (root as Record<string, unknown>)[key]

@@ -1,6 +1,7 @@
 import { mapTogether } from '../support/collections.js'
 import type { Shape } from '../types/shape.js'
 import { membersOf } from '../types/shapes.js'
+import { squeeze } from './objects/offers.js'
 
 /**
  * Asks at once for the types that planning a pair is about to ask for one by one. Planning itself goes in turn, so
@@ -8,12 +9,11 @@ import { membersOf } from '../types/shapes.js'
  */
 export async function prefetch(source: Shape, target: Shape): Promise<void> {
   const [offered, wanted] = await Promise.all([propertiesOf(source), propertiesOf(target)])
-  const squeeze = (name: string): string => name.replace(/[-_]/g, '').toLowerCase()
   const names = new Set(wanted.map(({ name }) => squeeze(name)))
   const needed = [...wanted, ...offered.filter(({ name }) => names.has(squeeze(name)))]
-  await mapTogether(needed, async (property) => {
-    if (property.role !== 'method') await lookInto(await property.shape(), 2)
-  })
+  // Fields of one primitive type share their reader.
+  const readers = new Set(needed.filter(({ role }) => role !== 'method').map(({ shape }) => shape))
+  await mapTogether([...readers], async (shape) => lookInto(await shape(), 2))
 }
 
 async function propertiesOf(shape: Shape) {

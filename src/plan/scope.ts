@@ -44,6 +44,10 @@ export function rootSite(scope: Scope, planner: Planner): Site {
     consumed: new Set(),
     level: 'whole',
     canWait: kind === 'async',
+    // A site is copied for each field, and V8 copies one several times faster if no key has to be added.
+    mutesVariants: false,
+    throwsOnMissing: false,
+    isMember: false,
   }
 }
 

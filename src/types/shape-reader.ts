@@ -3,6 +3,7 @@ import { ElementFlags, ObjectFlags, SymbolFlags, TypeFlags } from 'typescript/as
 import type { NamedType } from '../api/plugin-options.js'
 import { mapTogether, remember } from '../support/collections.js'
 import { readClassSide } from './class-side.js'
+import { readListedMembers } from './listed-members.js'
 import { readMembers } from './members.js'
 import { CONTAINERS, isPlatformFile, platformNameOf, TYPED_ARRAY } from './platform.js'
 import type { Lazy, LiteralShape, ObjectShape, PrimitiveName, Shape, TupleElement } from './shape.js'
@@ -33,6 +34,9 @@ interface Identity {
 export class ShapeReader {
   readonly checker: Checker
   readonly filesWithHeirs = new Map<string, boolean>()
+  /** By the text of a field's type, for those that are the same everywhere. */
+  readonly keywordTypes = new Map<string, Lazy<Shape>>()
+  readonly fetchedFiles = new Map<string, Promise<unknown>>()
   readonly #shapes = new Map<number, Promise<Shape>>()
   #wanted: { symbols: Declared[]; types: Promise<Type[]> } | undefined
 
@@ -146,7 +150,8 @@ export class ShapeReader {
 
   #object(type: Type, identity: Identity): ObjectShape {
     const typeArguments = lazy(() => this.#all(this.#typeArgumentsOf(type)))
-    return { ...identity, kind: 'object', members: lazy(() => readMembers(this, type)), typeArguments }
+    const members = lazy(async () => (await readListedMembers(this, type)) ?? readMembers(this, type))
+    return { ...identity, kind: 'object', members, typeArguments }
   }
 
   /** A record has its keys as its first argument, also when it is written out or has an alias of its own. */
