@@ -1,6 +1,12 @@
 // The catalogue's messages about a pair of types.
 import type { Problem, Subject } from './diagnostic.js'
-import { choose, listOf, option, quote } from './wording.js'
+import { nearest } from './suggest.js'
+import { listOf, option } from './wording.js'
+
+/** The subject and its type, for the middle of a sentence. */
+function place({ label, targetType }: Subject): string {
+  return `${label.replace(/^The /, 'the ')} (${targetType})`
+}
 
 function converter(subject: Subject): string {
   const written = `(value: ${subject.sourceType}): ${subject.targetType} => …`
@@ -31,6 +37,12 @@ export const nullableToRequired = (subject: Subject): Problem => ({
   fix: `Give it a default:  ${option(subject, 'default: …')}\nOr throw at run time:  ${option(subject, "onNull: 'throw'")}`,
 })
 
+export const nullableElement = (subject: Subject): Problem => ({
+  code: 'nullable-to-required',
+  message: `Each element of ${place(subject)} is required, but its source (${subject.sourceType}) may be absent.`,
+  fix: `Drop such elements:  ${option(subject, "onNull: 'skip'")}\nOr throw at run time:  ${option(subject, "onNull: 'throw'")}`,
+})
+
 export const lossyConversion = (subject: Subject): Problem => ({
   code: 'lossy-conversion',
   message: `${subject.label} can lose precision from ${subject.sourceType} to ${subject.targetType}.`,
@@ -45,31 +57,36 @@ export const fallibleConversion = (subject: Subject): Problem => ({
 
 export const unmappedValues = (subject: Subject, names: readonly string[], firstKey: string): Problem => ({
   code: 'unmapped-value',
-  message: `${listOf(names)} of ${subject.sourceType} ${names.length > 1 ? 'have' : 'has'} no partner in ${subject.label} (${subject.targetType}).`,
+  message: `${listOf(names)} of ${subject.sourceType} ${names.length > 1 ? 'have' : 'has'} no partner in ${place(subject)}.`,
   fix: `Pair it:  ${option(subject, `values: { ${firstKey}: … }`)}\nOr name what is left:  ${option(subject, 'otherwise: …')}`,
 })
 
-export const unknownMember = (name: string, owner: string, known: readonly string[]): Problem => ({
-  code: 'unmapped-value',
-  message: `${quote(name)} is not a value of ${owner}.`,
-  fix: choose(name, known),
-})
+/** `written` and `known` are as they stand in code. */
+export function unknownMember(written: string, owner: string, known: readonly string[]): Problem {
+  const suggestion = written.startsWith("'") ? nearest(written, known) : undefined
+  const choices = known.length > 0 ? `Use ${listOf(known, 'or')}.` : `Use a value of ${owner}.`
+  return {
+    code: 'unmapped-value',
+    message: `${written} is not a value of ${owner}.`,
+    fix: suggestion === undefined ? choices : `Did you mean ${suggestion}?`,
+  }
+}
 
 export const ambiguousValue = (subject: Subject, key: string, partners: readonly string[]): Problem => ({
   code: 'ambiguous-source',
-  message: `${key} of ${subject.sourceType} could become ${listOf(partners, 'or')} in ${subject.label} (${subject.targetType}).`,
+  message: `${key} of ${subject.sourceType} could become ${listOf(partners, 'or')} in ${place(subject)}.`,
   fix: `Choose one:  ${option(subject, `values: { ${key}: ${partners[0]} }`)}`,
 })
 
 export const unmappedVariant = (subject: Subject, reason: string): Problem => ({
   code: 'unmapped-variant',
-  message: `${subject.sourceType} ${reason} ${subject.label} (${subject.targetType}).`,
+  message: `${subject.sourceType} ${reason} ${place(subject)}.`,
   fix: `Name its mapper:  variants: [defineMapper<${subject.sourceType}, …>()]\nOr throw at run time:  unknownVariant: 'throw'`,
 })
 
 export const indistinctMembers = (subject: Subject): Problem => ({
   code: 'unmapped-variant',
-  message: `The members of ${subject.sourceType} cannot be told apart for ${subject.label} (${subject.targetType}).`,
+  message: `The members of ${subject.sourceType} cannot be told apart for ${place(subject)}.`,
   fix: `Give each member a literal tag, or convert it:  ${converter(subject)}`,
 })
 

@@ -1,5 +1,5 @@
 import type { Given, Settings } from '../config/model.js'
-import { nullableToRequired } from '../diagnostics/value-problems.js'
+import { nullableElement, nullableToRequired } from '../diagnostics/value-problems.js'
 import type { Shape } from '../types/shape.js'
 import { allows, constantShape, isTop, membersOf, present, signaturesOf } from '../types/shapes.js'
 import { adopt } from './apply.js'
@@ -98,7 +98,8 @@ async function ownAbsences(kinds: readonly Absence[], request: Request): Promise
   const { target, site } = request
   const throws = site.settings.onNull === 'throw' || (await onNullOf(target, site)) === 'throw'
   const outcomes = kinds.map((kind) => ownAbsence(kind, throws, request))
-  if (outcomes.includes(undefined)) await report(request, nullableToRequired)
+  const isElement = site.trail.length > 0
+  if (outcomes.includes(undefined)) await report(request, isElement ? nullableElement : nullableToRequired)
   return outcomes.map((outcome) => outcome ?? NOTHING)
 }
 

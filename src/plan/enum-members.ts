@@ -61,8 +61,12 @@ export async function memberValue(member: LiteralShape, site: Site): Promise<Exp
   return member.value === undefined ? read(await classOf(member, site), member.member!.name) : constant(member.value)
 }
 
+export function describeValue(value: Literal): string {
+  return typeof value === 'string' ? quote(value) : String(value)
+}
+
 export function describeMember({ member, value }: LiteralShape): string {
-  return member ? `${member.owner.name}.${member.name}` : typeof value === 'string' ? quote(value) : String(value)
+  return member ? `${member.owner.name}.${member.name}` : describeValue(value)
 }
 
 /** The member that an extension names for an absent source. */

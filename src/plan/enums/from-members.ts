@@ -3,7 +3,7 @@ import { keyOf, listOf } from '../../diagnostics/wording.js'
 import { groupBy } from '../../support/collections.js'
 import type { LiteralShape } from '../../types/shape.js'
 import { constant, isConstant } from '../build.js'
-import { applyRename, describeMember, findMember, literalsOf, matchName, memberValue, textOf } from '../enum-members.js'
+import { applyRename, describeMember, describeValue, findMember, literalsOf, matchName, memberValue, textOf } from '../enum-members.js'
 import type { Expr } from '../plan.js'
 import { fail, type Pair, report } from '../site.js'
 import { lookup, type Outcome } from './lookup.js'
@@ -59,9 +59,9 @@ async function reportStrangers(members: readonly LiteralShape[], pair: Pair): Pr
     ...values.map(({ from }) => from).filter((key) => !findMember(members, key, true)),
     ...rejects.filter((each) => !findMember(members, each, false)),
   ]
-  const known = members.map(({ value }) => String(value))
+  const known = members.map(describeMember)
   for (const stranger of strangers)
-    await report(pair, (subject) => unknownMember(String(stranger), subject.sourceType, known))
+    await report(pair, (subject) => unknownMember(describeValue(stranger), subject.sourceType, known))
 }
 
 function reportLeftOver(left: readonly LiteralShape[], pair: Pair): Promise<Expr> {

@@ -1,10 +1,10 @@
 import type { Literal } from '../../analyze/syntax.js'
 import { fallibleConversion, noConversion, unknownMember } from '../../diagnostics/value-problems.js'
-import { listOf, quote } from '../../diagnostics/wording.js'
+import { listOf } from '../../diagnostics/wording.js'
 import type { LiteralShape } from '../../types/shape.js'
 import { primitiveOf, without } from '../../types/shapes.js'
 import { constant, helper, isConstant } from '../build.js'
-import { applyRename, findMember, literalsOf, matchName, memberValue, renameSteps, textOf } from '../enum-members.js'
+import { applyRename, describeValue, findMember, literalsOf, matchName, memberValue, renameSteps, textOf } from '../enum-members.js'
 import type { Expr } from '../plan.js'
 import { attempt, bind, fail, type Pair, report } from '../site.js'
 import { lookup, type Outcome } from './lookup.js'
@@ -36,8 +36,7 @@ export async function fromPrimitive(pair: Pair): Promise<Expr> {
 }
 
 function describeKey({ key }: Outcome): string {
-  if (key.kind !== 'constant') return 'a member'
-  return typeof key.value === 'string' ? quote(key.value) : String(key.value)
+  return key.kind === 'constant' ? describeValue(key.value) : 'a member'
 }
 
 /** In an inverse, a member that `values` lists is not also known by its name. */
@@ -54,7 +53,7 @@ async function listedOutcomes(pair: Pair): Promise<Outcome[]> {
     const given = parseKey(key, primitiveOf(source))
     if (given !== undefined)
       outcomes.push({ key: constant(given), value: (await listedValue((each) => each === key, pair))! })
-    else if (!site.isMember) await report(pair, (subject) => unknownMember(key, subject.sourceType, []))
+    else if (!site.isMember) await report(pair, (subject) => unknownMember(describeValue(key), subject.sourceType, []))
   }
   return outcomes
 }

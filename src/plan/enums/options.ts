@@ -1,11 +1,11 @@
 // What `values`, `otherwise`, `rejects` and `explicit` say about a pair.
 import type { Literal } from '../../analyze/syntax.js'
 import { ambiguousValue, unknownMember } from '../../diagnostics/value-problems.js'
-import { keyOf, quote } from '../../diagnostics/wording.js'
+import { keyOf } from '../../diagnostics/wording.js'
 import type { Shape } from '../../types/shape.js'
-import { constantShape, membersOf } from '../../types/shapes.js'
+import { constantShape, mayBeAbsent, membersOf } from '../../types/shapes.js'
 import { constant } from '../build.js'
-import { findMember, literalsOf, matchName, memberValue } from '../enum-members.js'
+import { describeMember, describeValue, findMember, literalsOf, matchName, memberValue } from '../enum-members.js'
 import type { Expr } from '../plan.js'
 import { fail, type Pair, report } from '../site.js'
 
@@ -47,8 +47,8 @@ export async function listedValue(matches: (key: string) => boolean, pair: Pair)
   if (!entry) return undefined
   if (rivals.length === 0) return targetValue(entry.to, entry.inverted ?? false, pair)
   const partners = [entry, ...rivals].map(({ to }) => {
-    const value = findMember(literalsOf(pair.target), to, true)?.value ?? to
-    return typeof value === 'string' ? quote(value) : String(value)
+    const member = findMember(literalsOf(pair.target), to, true)
+    return member ? describeMember(member) : describeValue(to)
   })
   return report(pair, (subject) => ambiguousValue(subject, keyOf(entry.from), partners))
 }
@@ -56,12 +56,12 @@ export async function listedValue(matches: (key: string) => boolean, pair: Pair)
 /** A value that the config wrote for the target. One that was a key is text, whatever the target's type. */
 async function targetValue(written: Literal, wasKey: boolean, pair: Pair): Promise<Expr> {
   const { target, site } = pair
-  if (written === null || written === undefined) return absenceIn(pair, written)
+  const takesAbsence = mayBeAbsent(pair.declared) || site.settings.onNull !== undefined
+  if ((written === null || written === undefined) && takesAbsence) return absenceIn(pair, written)
   const members = literalsOf(target)
   const member = findMember(members, written, wasKey)
   if (member) return memberValue(member, site)
   if (wasKey && takesAny('number', target) && !takesAny('string', target)) return constant(Number(written))
   if (takesAny(typeof written, target)) return constant(written)
-  const known = members.map(({ value }) => String(value))
-  return report(pair, (subject) => unknownMember(String(written), subject.targetType, known))
+  return report(pair, (subject) => unknownMember(describeValue(written), subject.targetType, members.map(describeMember)))
 }

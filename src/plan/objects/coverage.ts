@@ -1,54 +1,64 @@
 import { severityOf } from '../../diagnostics/codes.js'
 import { unmappedSource } from '../../diagnostics/field-problems.js'
 import type { FieldNote } from '../plan.js'
-import { nameOf, report } from '../site.js'
+import { nameOf, report, type Site } from '../site.js'
 import { type Field, type OpenObject, reportUnmapped, RULES_ALONE } from './fields.js'
 import { offersOf } from './offers.js'
 import { joinPath, readPath } from './paths.js'
 
 /** Reports the fields that are left over on either side, and records how the pair maps. */
 export async function closeObject(object: OpenObject): Promise<void> {
-  const { pair, fields, spread } = object
+  const { pair, fields } = object
   const { site } = pair
-  const offered = [...(await offersOf(pair.source, site)).values()]
-    .filter(({ isMethod }) => !isMethod)
-    .map(({ name }) => name)
+  const offers = [...(await offersOf(pair.source, site)).values()]
+  const offered = offers.filter(({ isMethod }) => !isMethod).map(({ name }) => name)
+  const dropped = unreadAmong(offered, object)
   const pathOf = (name: string): string => joinPath(site.sourcePath, name)
-  const readPaths = [...spread.map(({ path }) => path), ...fields.flatMap(pathsReadBy)]
-  const isUnder = (path: string, above: string): boolean => path === above || path.startsWith(`${above}.`)
-  const texts = fields
-    .flatMap(({ rule }) => [rule?.compute?.written, rule?.default?.written, rule?.when?.written])
-    .join(' ')
-  const mentioned = new Set(texts.match(/[\w$]+/g))
-  const isRead = (name: string): boolean =>
-    mentioned.has(name) || readPaths.some((path) => path === site.sourcePath || isUnder(path, pathOf(name)))
-  const dropped = offered.filter((name) => !isRead(name))
 
   for (const field of fields) if (field.supply === 'unmapped') await reportUnmapped(field, object, dropped.map(pathOf))
-  const ignored = site.objectRules?.ignoreSource ?? []
-  for (const { path, at, isInherited } of site.level === 'field' ? [] : ignored) {
-    if (!isInherited && !path.includes('.')) await readPath(site.sourcePath, path, undefined, { ...site, at })
-  }
-  if (severityOf('unmapped-source', site.settings.report, site.scope.definition.kind === 'updater') !== 'off') {
-    const isPassedOver = (name: string): boolean =>
-      ignored.some(({ path }) => path === pathOf(name) || path === name) ||
-      fields.some(({ slot, supply }) => supply === 'ignored' && slot.name === name)
-    for (const name of dropped.filter((each) => !isPassedOver(each))) {
-      await report(pair, (subject) =>
-        unmappedSource(subject, name, site.objectRules ? pathOf(name) : [...site.path, name].join('.')),
-      )
-    }
-  }
+  await checkIgnoredSources(site)
+  await reportDropped(dropped, object)
+  const shown = fields.filter(({ slot, supply }) => supply !== 'unmapped' || slot.need !== 'spare')
   site.planner.notes.push({
     source: nameOf(pair.source) ?? (pair.source.id === RULES_ALONE ? '' : site.sourcePath || 'source'),
     target: site.blame.owner,
     path: site.path.join('.'),
     sourceFields: offered.map(pathOf),
     dropped: dropped.map(pathOf),
-    fields: fields
-      .filter(({ slot, supply }) => supply !== 'unmapped' || slot.need !== 'spare')
-      .map((field) => noteOf(field, offered.map(pathOf))),
+    fields: shown.map((field) => noteOf(field, offered.map(pathOf))),
   })
+}
+
+/** A name counts as read if a path goes through it, or if the text of a function mentions it. */
+function unreadAmong(names: readonly string[], { pair: { site }, fields, spread }: OpenObject): string[] {
+  const paths = [...spread.map(({ path }) => path), ...fields.flatMap(pathsReadBy)]
+  if (paths.includes(site.sourcePath)) return []
+  const texts = fields.flatMap(({ rule }) => [rule?.compute?.written, rule?.default?.written, rule?.when?.written])
+  const mentioned = new Set(texts.join(' ').match(/[\w$]+/g))
+  const isOnPath = (own: string): boolean => paths.some((path) => path === own || path.startsWith(`${own}.`))
+  return names.filter((name) => !mentioned.has(name) && !isOnPath(joinPath(site.sourcePath, name)))
+}
+
+/** Each entry of `ignoreSource` is checked in the object that holds its last name. A union's may be another member's. */
+async function checkIgnoredSources(site: Site): Promise<void> {
+  const prefix = joinPath(site.sourcePath, '')
+  for (const { path, at, isInherited } of site.isMember ? [] : (site.objectRules?.ignoreSource ?? [])) {
+    const name = path.slice(prefix.length)
+    if (isInherited || !path.startsWith(prefix) || name.includes('.')) continue
+    await readPath(site.sourcePath, name, undefined, { ...site, at })
+  }
+}
+
+async function reportDropped(dropped: readonly string[], { pair, fields }: OpenObject): Promise<void> {
+  const { site } = pair
+  if (severityOf('unmapped-source', site.settings.report, site.scope.definition.kind === 'updater') === 'off') return
+  const ignored = new Set(site.objectRules?.ignoreSource?.map(({ path }) => path))
+  const unwritten = new Set(fields.filter(({ supply }) => supply === 'ignored').map(({ slot }) => slot.name))
+  for (const name of dropped) {
+    const path = joinPath(site.sourcePath, name)
+    if (ignored.has(path) || ignored.has(name) || unwritten.has(name)) continue
+    await report(pair, (subject) => unmappedSource(subject, name, site.objectRules ? path : [...site.path, name].join('.')))
+  }
 }
 
 function pathsReadBy({ sources, site, rule, supply }: Field): string[] {

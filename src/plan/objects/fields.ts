@@ -1,15 +1,16 @@
 import type { FieldRule } from '../../config/model.js'
 import { mergeSettings } from '../../config/settings.js'
-import { ambiguousSource, dependencyCycle, unknownTarget, unmappedTarget } from '../../diagnostics/field-problems.js'
+import { ambiguousSource, unmappedTarget } from '../../diagnostics/field-problems.js'
 import { unresolvedType } from '../../diagnostics/value-problems.js'
 import type { Shape } from '../../types/shape.js'
-import { ANY, orUndefined, present } from '../../types/shapes.js'
+import { ANY, has, orUndefined, present } from '../../types/shapes.js'
 import { NO_SOURCE } from '../empty.js'
-import { nameOf, type ObjectRules, type Pair, type PlacedRule, refuse, report, type Site } from '../site.js'
+import { nameOf, type Pair, type PlacedRule, report, type Site } from '../site.js'
 import { matchByName, unflatten } from './matching.js'
-import { offersOf } from './offers.js'
 import { findPath, readPath, type Sourced } from './paths.js'
+import { nestedRules, placeRules, reportPathsIntoValue } from './placing.js'
 import type { Slot } from './slots.js'
+import { inWritingOrder } from './writing-order.js'
 
 /** A target field with what the config and the names say about its source. */
 export interface Field {
@@ -43,15 +44,25 @@ export async function openObject(outer: Pair, slots: readonly Slot[]): Promise<O
   const pair = { ...outer, site }
   if (await refuseUnresolvedBase(pair)) return { pair, fields: [], spread: [] }
 
-  const spread: Sourced[] = []
-  for (const { path, at, isInherited } of site.objectRules?.spread ?? []) {
-    const found = await (isInherited ? findPath : readPath)(own.path, path, undefined, { ...site, at })
-    if ('value' in found) spread.push(found)
-  }
+  const spread = await spreadSources(pair)
   const placed = await placeRules(pair, slots)
   const fields: Field[] = []
   for (const slot of slots) fields.push(await openField(slot, placed.get(slot.name) ?? [], pair, own, spread))
   return { pair, fields: await inWritingOrder(fields, pair), spread }
+}
+
+async function spreadSources({ target, site }: Pair): Promise<Sourced[]> {
+  const spread: Sourced[] = []
+  for (const { path, at, isInherited } of site.objectRules?.spread ?? []) {
+    const here = { ...site, at }
+    const found = await (isInherited ? findPath : readPath)(site.sourcePath, path, undefined, here)
+    if (!('value' in found)) continue
+    if (has(found.shape, 'unresolved') || has(found.shape, 'generic')) {
+      await site.planner.convert({ value: found.value, source: found.shape, target, site: here })
+    }
+    spread.push(found)
+  }
+  return spread
 }
 
 async function refuseUnresolvedBase(pair: Pair): Promise<boolean> {
@@ -60,25 +71,6 @@ async function refuseUnresolvedBase(pair: Pair): Promise<boolean> {
     if (base !== undefined) return report(pair, (subject) => unresolvedType(subject, base)).then(() => true)
   }
   return false
-}
-
-/** Gives each rule to the field that its key starts with. What is left of the key is `''` for the field itself. */
-async function placeRules(pair: Pair, slots: readonly Slot[]): Promise<Map<string, PlacedRule[]>> {
-  const placed = new Map<string, PlacedRule[]>()
-  const names = slots.map(({ name }) => name)
-  for (const each of pair.site.objectRules?.placed ?? []) {
-    const { key, rule } = each
-    const name = names.includes(key)
-      ? key
-      : names.filter((candidate) => key.startsWith(`${candidate}.`)).sort((a, b) => b.length - a.length)[0]
-    if (name !== undefined) {
-      placed.set(name, [...(placed.get(name) ?? []), { ...each, key: key.slice(name.length + 1) }])
-    } else if (!rule.isInherited && !(rule.ignore && (await offersOf(pair.target, pair.site)).has(key))) {
-      const sides = { ...pair, site: { ...pair.site, at: rule.at ?? pair.site.at } }
-      await report(sides, (subject) => unknownTarget(key.split('.')[0]!, subject.targetType, names))
-    }
-  }
-  return placed
 }
 
 async function openField(
@@ -94,6 +86,7 @@ async function openField(
   const site = fieldSite(slot, direct, pair.site)
   const declared = await slot.shape()
   const target = slot.need === 'required' ? declared : orUndefined(declared)
+  await reportPathsIntoValue(deeper, declared, site)
   const field = (supply: Field['supply'], sources: readonly Sourced[] = [], rules = deeper): Field => {
     const sourcePath = sources.length === 1 ? sources[0]!.path : `#${site.path.join('.')}`
     const objectRules = nestedRules(
@@ -153,40 +146,6 @@ function fieldSite({ name }: Slot, direct: PlacedRule | undefined, outer: Site):
     throwsOnMissing: false,
     isMember: false,
   }
-}
-
-function nestedRules(
-  placed: readonly PlacedRule[],
-  sourcePath: string | undefined,
-  isImplied: boolean,
-  outer: Site,
-): ObjectRules | undefined {
-  const ignoreSource = outer.objectRules?.ignoreSource?.filter(({ path }) => path.startsWith(`${sourcePath}.`))
-  if (placed.length === 0 && !ignoreSource?.length) return undefined
-  return { placed, ignoreSource, explicit: isImplied && placed.length > 0 && outer.objectRules?.explicit }
-}
-
-/** Fields with `dependsOn` come last, each after those that it names. */
-async function inWritingOrder(fields: readonly Field[], pair: Pair): Promise<Field[]> {
-  const ordered = new Set(fields.filter(({ rule }) => !rule?.dependsOn))
-  const names = fields.map(({ slot }) => slot.name)
-  const add = async (field: Field, waiting: readonly Field[]): Promise<void> => {
-    if (ordered.has(field)) return
-    const sides = { ...pair, site: field.site }
-    if (waiting.includes(field)) {
-      const loop = [...waiting.slice(waiting.indexOf(field)), field].map(({ slot }) => slot.name)
-      return refuse(sides, () => dependencyCycle(loop))
-    }
-    for (const name of field.rule?.dependsOn ?? []) {
-      const needed = fields[names.indexOf(name)]
-      if (needed) await add(needed, [...waiting, field])
-      else if (!field.rule!.isInherited)
-        await report(sides, (subject) => unknownTarget(name, subject.targetType, names))
-    }
-    ordered.add(field)
-  }
-  for (const field of fields) await add(field, [])
-  return [...ordered]
 }
 
 export async function reportUnmapped(field: Field, { pair }: OpenObject, unused: readonly string[]): Promise<void> {

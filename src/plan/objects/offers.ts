@@ -101,9 +101,12 @@ async function objectOffers(shape: Shape & { kind: 'object' }, site: Site): Prom
     const guarded = kind === 'has' ? offers.get(field) : undefined
     if (!guarded) continue
     const readIfThere = (object: Expr): Expr => choice(method(object, name), guarded.read(object), NOTHING)
+    // A required field is expected to be there, as an ORM's `id` is beside `hasId()`, so its absence is left to run time.
+    const isLookedUp = properties.some((each) => each.name === field && each.role === 'field' && !each.optional) || undefined
     offers.set(field, {
       name: field,
       isPlain: false,
+      isLookedUp,
       shape: lazy(async () => orUndefined(await guarded.shape())),
       read: readIfThere,
     })

@@ -2,6 +2,7 @@ import type { ObjectShape, Shape } from '../../types/shape.js'
 import { isTop, membersOf, primitiveOf } from '../../types/shapes.js'
 import { everyInTurn, hasBehaviour, isOwnType, isSameType, someInTurn } from '../compare.js'
 import type { Pair, Rule } from '../site.js'
+import { holdsUnresolved } from '../unresolved.js'
 import { hasEnumOptions } from '../enums/options.js'
 import { usingOf } from './using.js'
 
@@ -59,6 +60,6 @@ async function isPassedOn(member: Shape, { target, site }: Pair): Promise<boolea
       site.planner.types.isAssignable(member, candidate)
     return someInTurn(membersOf(target), fits)
   }
-  if (copy !== 'share' && !(await hasBehaviour(member, site))) return false
+  if (!(await hasBehaviour(member, site)) && (copy !== 'share' || (await holdsUnresolved(member, site)))) return false
   return someInTurn(membersOf(target), (candidate) => isSameType(member, candidate))
 }
