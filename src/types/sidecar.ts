@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers'
 import { API } from 'typescript/async'
 import { Transport } from './transport.js'
 
@@ -7,6 +8,18 @@ export class Sidecar {
   readonly #transport = Transport.take()
   readonly api: API = new API({ transport: this.#transport })
   #holders = 0
+  #isGathering = false
+
+  private constructor() {
+    this.#transport.onAnswers = () => this.#gatherRequests()
+    // The library sends a batch that holds a request for a syntax tree one by one, so those go past its queue.
+    const { client } = this.api as unknown as { client?: object }
+    const apiRequestBinary = async (method: string, params: unknown): Promise<Uint8Array | undefined> => {
+      const { value } = await this.#transport.requestBinary(method, Buffer.from(JSON.stringify(params)))
+      return value.length > 0 ? value : undefined
+    }
+    Object.assign(client ?? {}, { apiRequestBinary })
+  }
 
   static acquire(): Sidecar {
     if (!Sidecar.#shared || Sidecar.#shared.hasStopped) Sidecar.#shared = new Sidecar()
@@ -21,5 +34,16 @@ export class Sidecar {
   /** `tidy` frees the holder's part of a process that lives on. */
   async release(tidy?: () => Promise<unknown>): Promise<void> {
     await (--this.#holders === 0 ? this.#transport.close() : tidy?.())
+  }
+
+  /** The library batches one microtask's requests. This makes one batch of all that follow from some answers. */
+  #gatherRequests(): void {
+    if (this.#isGathering) return
+    this.#isGathering = true
+    const batch = this.api.batchContext()
+    setImmediate(() => {
+      this.#isGathering = false
+      batch[Symbol.dispose]()
+    })
   }
 }

@@ -26,6 +26,8 @@ const RESULT_START = /^\{"jsonrpc":"2\.0","id":(\d+),"result":/
  */
 export class Transport {
   static #latest: Transport | undefined
+  /** Called before waiting requests get their answers. */
+  onAnswers: (() => void) | undefined
   readonly #child: ChildProcessWithoutNullStreams
   readonly #waiting = new Map<number, Waiting>()
   readonly #exited: Promise<void>
@@ -73,7 +75,7 @@ export class Transport {
     const body = `{"jsonrpc":"2.0","id":${id},"method":${JSON.stringify(method)}${payload && `,"params":${payload}`}}`
     const value = await new Promise<string>((resolve, reject) => {
       if (this.#waiting.set(id, { resolve, reject }).size === 1) this.#keepAlive(true)
-      this.#child.stdin.write(`Content-Length: ${Buffer.byteLength(body)}${HEADER_END}${body}`)
+      this.#send(`Content-Length: ${Buffer.byteLength(body)}${HEADER_END}${body}`)
     })
     return { value, bytesSent: body.length, bytesReceived: value.length }
   }
@@ -91,10 +93,19 @@ export class Transport {
     await this.#exited
   }
 
+  /** The messages of one tick go out in one write. */
+  #send(message: string): void {
+    const { stdin } = this.#child
+    stdin.cork()
+    stdin.write(message)
+    process.nextTick(() => stdin.uncork())
+  }
+
   #receive(chunk: Buffer): void {
     this.#chunks.push(chunk)
     this.#buffered += chunk.length
     if (this.#buffered < this.#needed) return
+    this.onAnswers?.()
     let rest = this.#chunks.length === 1 ? chunk : Buffer.concat(this.#chunks)
     for (;;) {
       const bodyStart = rest.indexOf(HEADER_END) + HEADER_END.length

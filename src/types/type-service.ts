@@ -1,3 +1,4 @@
+import { limitTo } from '../support/limit.js'
 import type { Span } from '../support/place.js'
 import type { Disk } from './disk.js'
 import { type Basis, Grounds } from './grounds.js'
@@ -32,10 +33,14 @@ interface Attempt<Answer> extends Question<Answer> {
   readonly isLast: boolean
 }
 
+/** Enough to fill the batches. With more, the half-made plans only burden the garbage collector. */
+const MODULES_AT_ONCE = 64
+
 /** One compiler's use of the sidecar. */
 export class TypeService {
   readonly #tsconfig: string | undefined
   readonly #disk: Disk
+  readonly #inTurn = limitTo(MODULES_AT_ONCE)
   #workspace: Workspace | undefined
 
   constructor(tsconfig: string | undefined, disk: Disk) {
@@ -90,7 +95,7 @@ export class TypeService {
       if (!isCurrent && !isLast) return undefined
 
       const faults = await grounds.faults()
-      const answer = faults.length > 0 ? undefined : await attempt.ask(types)
+      const answer = faults.length > 0 ? undefined : await this.#inTurn(() => attempt.ask(types))
       // What mends a failure may be in any file, such as a new global declaration.
       if ((answer === undefined || attempt.isFailure(answer)) && !isLast) {
         this.#disk.rescan(askedAt)
