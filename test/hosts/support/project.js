@@ -16,8 +16,9 @@ const BASE_FILES = {
 }
 
 /** A folder with these files and links to these packages, which is removed when the test ends. */
-export function createProject(files, links = { mapwright: PACKAGE_ROOT }) {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), 'host project é-')))
+export function createProject(files, { links = { mapwright: PACKAGE_ROOT }, parent = tmpdir() } = {}) {
+  mkdirSync(parent, { recursive: true })
+  const root = realpathSync(mkdtempSync(join(parent, 'host project é-')))
   onTestFinished(() => rmSync(root, { recursive: true, force: true, maxRetries: 3 }))
   const prepared = (name) => {
     mkdirSync(dirname(join(root, name)), { recursive: true })

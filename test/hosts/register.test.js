@@ -1,0 +1,89 @@
+import { expect, test } from 'vitest'
+import * as fixtures from './support/fixtures.js'
+import { createProject } from './support/project.js'
+
+const { CAR_DTO, CAR_FILES } = fixtures
+const RUN = ['--import', 'mapwright/register', 'src/main.ts']
+const tsconfig = (compilerOptions) => JSON.stringify({ compilerOptions: { strict: true, ...compilerOptions } })
+
+test.each(['module', 'commonjs', undefined])('runs a mapper in a package of type %s', async (type) => {
+  const project = createProject({ ...CAR_FILES, 'package.json': JSON.stringify({ type }) })
+  expect(await project.printed(...RUN)).toEqual(CAR_DTO)
+})
+
+test('sees a type that was edited between two runs', async () => {
+  const project = createProject(CAR_FILES)
+  await project.printed(...RUN)
+  project.write(fixtures.WITH_OWNER)
+  expect(await project.printed(...RUN)).toEqual({ owner: 'Ann' })
+})
+
+test('loads with --require too', async () => {
+  expect(await createProject(CAR_FILES).printed('--require', 'mapwright/register', 'src/main.ts')).toEqual(CAR_DTO)
+})
+
+test('fails with the place of a problem, and prints warnings', async () => {
+  const project = createProject({ ...CAR_FILES, ...fixtures.WITH_UNMAPPED_TARGET })
+  expect(await project.node(...RUN)).toMatchObject({
+    failed: true,
+    stderr: expect.stringMatching(fixtures.UNMAPPED_TARGET),
+  })
+  project.write(fixtures.WITH_WARNING)
+  expect(await project.node(...RUN)).toMatchObject({ failed: false, stderr: expect.stringMatching(fixtures.WARNING) })
+})
+
+test("maps an error in a user's expression back to its line", async () => {
+  const { stderr } = await createProject(fixtures.THROWING_FILES).node(...RUN)
+  expect(stderr).toMatch(/Error: no label for 1\n.*src[\\/]main\.ts:7:/)
+})
+
+test.each(['module', 'commonjs'])('finds imports as TypeScript does, in a package of type %s', async (type) => {
+  const project = createProject({
+    'package.json': JSON.stringify({ type }),
+    'tsconfig.json': `\uFEFF{ "extends": "./config/base", /* nothing of its own */ }`,
+    'config/base.json': tsconfig({ baseUrl: '..', paths: { '@/*': ['src/deep/*'] } }),
+    'src/a.ts': `export const a = 'a'`,
+    'src/b/index.ts': `export const b = 'b'`,
+    'src/deep/c.ts': `export enum C { Value = 'c' }`,
+    'src/d.ts': `export const d = 'd'`,
+    'src/e.cts': `export const e = 'e'`,
+    'src/main.ts': `import { basename } from 'node:path'
+      import { a } from './a.js'
+      import { b } from './b'
+      import { C } from '@/c'
+      import { d } from 'src/d'
+      import { e } from './e.cjs'
+      console.log(JSON.stringify(basename('/' + a + b + C.Value + d + e)))`,
+  })
+  expect(await project.printed(...RUN)).toBe('abcde')
+})
+
+test('honours experimental decorators, their metadata and parameter properties', async () => {
+  const project = createProject({
+    'tsconfig.json': tsconfig({ experimentalDecorators: true, emitDecoratorMetadata: true, target: 'es2021' }),
+    'src/main.ts': `import { defineMapper } from 'mapwright'
+      const seen: string[] = []
+      Object.assign(Reflect, {
+        metadata: (key: string, value: any) => () => void (key === 'design:paramtypes' && seen.push(value[0].name)),
+      })
+      const Injectable = (target: Function) => void seen.push(target.name)
+      class Prices { currency = 'EUR' }
+      @Injectable
+      class Service {
+        currency = this.prices.currency
+        toDto = defineMapper<{ id: number }, { id: string; currency: string }>({ fields: { currency: () => this.currency } })
+        constructor(private readonly prices: Prices) {}
+      }
+      console.log(JSON.stringify([seen, new Service(new Prices()).toDto({ id: 1 })]))`,
+  })
+  expect(await project.printed(...RUN)).toEqual([['Prices', 'Service'], { id: '1', currency: 'EUR' }])
+})
+
+test('honours standard decorators', async () => {
+  const project = createProject({
+    'src/main.ts': `const tag = (_: unknown, context: ClassMethodDecoratorContext) => () => context.kind
+      class Tagged { @tag kind() { return '' } }
+      console.log(JSON.stringify(new Tagged().kind()))`,
+  })
+  expect(await project.printed(...RUN)).toBe('method')
+})
