@@ -20,7 +20,10 @@ describe('usage', () => {
     const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
     expect(await mapwright(folder, '--version')).toMatchObject({ code: 0, stdout: expect.stringContaining(version) })
     expect((await mapwright(folder, '--help')).stdout).toMatch(/check[^]*explain <file> \[name][^]*generate/)
-    expect(await mapwright(folder, 'generate', '-h')).toMatchObject({ code: 0, stdout: expect.stringContaining('--out') })
+    expect(await mapwright(folder, 'generate', '-h')).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('--out'),
+    })
   })
 
   test.each([

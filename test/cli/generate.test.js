@@ -81,7 +81,11 @@ describe('a folder among the sources', () => {
     writeFileSync(join(out, 'notes.txt'), 'mine')
     writeFileSync(join(folder, 'src/car.ts'), GOOD.replace('For the API', 'Changed'))
     rmSync(join(folder, 'src/gone.ts'))
-    expect(await report()).toEqual([1, 'src/generated/src/car.ts is out of date.', 'src/generated/src/gone.ts is left over.'])
+    expect(await report()).toEqual([
+      1,
+      'src/generated/src/car.ts is out of date.',
+      'src/generated/src/gone.ts is left over.',
+    ])
     await generate(folder, 'src/generated')
     expect(Object.keys(contentsOf(out)).sort()).toEqual(['.generated.json', 'notes.txt', 'src/car.ts', 'src/model.ts'])
   })

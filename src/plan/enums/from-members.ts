@@ -3,7 +3,16 @@ import { keyOf, listOf } from '../../diagnostics/wording.js'
 import { groupBy } from '../../support/collections.js'
 import type { LiteralShape } from '../../types/shape.js'
 import { constant, isConstant } from '../build.js'
-import { applyRename, describeMember, describeValue, findMember, literalsOf, matchName, memberValue, textOf } from '../enum-members.js'
+import {
+  applyRename,
+  describeMember,
+  describeValue,
+  findMember,
+  literalsOf,
+  matchName,
+  memberValue,
+  textOf,
+} from '../enum-members.js'
 import type { Expr } from '../plan.js'
 import { fail, type Pair, report } from '../site.js'
 import { lookup, type Outcome } from './lookup.js'

@@ -4,7 +4,16 @@ import { listOf } from '../../diagnostics/wording.js'
 import type { LiteralShape } from '../../types/shape.js'
 import { primitiveOf, without } from '../../types/shapes.js'
 import { constant, helper, isConstant } from '../build.js'
-import { applyRename, describeValue, findMember, literalsOf, matchName, memberValue, renameSteps, textOf } from '../enum-members.js'
+import {
+  applyRename,
+  describeValue,
+  findMember,
+  literalsOf,
+  matchName,
+  memberValue,
+  renameSteps,
+  textOf,
+} from '../enum-members.js'
 import type { Expr } from '../plan.js'
 import { attempt, bind, fail, type Pair, report } from '../site.js'
 import { lookup, type Outcome } from './lookup.js'

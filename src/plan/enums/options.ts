@@ -63,5 +63,7 @@ async function targetValue(written: Literal, wasKey: boolean, pair: Pair): Promi
   if (member) return memberValue(member, site)
   if (wasKey && takesAny('number', target) && !takesAny('string', target)) return constant(Number(written))
   if (takesAny(typeof written, target)) return constant(written)
-  return report(pair, (subject) => unknownMember(describeValue(written), subject.targetType, members.map(describeMember)))
+  return report(pair, (subject) =>
+    unknownMember(describeValue(written), subject.targetType, members.map(describeMember)),
+  )
 }

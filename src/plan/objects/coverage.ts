@@ -57,7 +57,9 @@ async function reportDropped(dropped: readonly string[], { pair, fields }: OpenO
   for (const name of dropped) {
     const path = joinPath(site.sourcePath, name)
     if (ignored.has(path) || ignored.has(name) || unwritten.has(name)) continue
-    await report(pair, (subject) => unmappedSource(subject, name, site.objectRules ? path : [...site.path, name].join('.')))
+    await report(pair, (subject) =>
+      unmappedSource(subject, name, site.objectRules ? path : [...site.path, name].join('.')),
+    )
   }
 }
 

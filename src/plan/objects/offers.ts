@@ -102,7 +102,8 @@ async function objectOffers(shape: Shape & { kind: 'object' }, site: Site): Prom
     if (!guarded) continue
     const readIfThere = (object: Expr): Expr => choice(method(object, name), guarded.read(object), NOTHING)
     // A required field is expected to be there, as an ORM's `id` is beside `hasId()`, so its absence is left to run time.
-    const isLookedUp = properties.some((each) => each.name === field && each.role === 'field' && !each.optional) || undefined
+    const isLookedUp =
+      properties.some((each) => each.name === field && each.role === 'field' && !each.optional) || undefined
     offers.set(field, {
       name: field,
       isPlain: false,

@@ -36,7 +36,8 @@ export async function reportPathsIntoValue(deeper: readonly PlacedRule[], target
 }
 
 async function mayHoldFields(shape: Shape): Promise<boolean> {
-  const isValue = (each: Shape): boolean => 'primitive' in each || (each.kind === 'object' && each.platform !== undefined)
+  const isValue = (each: Shape): boolean =>
+    'primitive' in each || (each.kind === 'object' && each.platform !== undefined)
   const inner = shape.kind === 'list' ? present(await shape.element()) : shape
   return !membersOf(inner).every(isValue)
 }
@@ -52,4 +53,3 @@ export function nestedRules(
   if (placed.length === 0 && !ignoreSource?.length) return undefined
   return { placed, ignoreSource, explicit: isImplied && placed.length > 0 && outer.objectRules?.explicit }
 }
-

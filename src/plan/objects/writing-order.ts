@@ -24,4 +24,3 @@ export async function inWritingOrder(fields: readonly Field[], pair: Pair): Prom
   for (const field of fields) await add(field, [])
   return [...ordered]
 }
-

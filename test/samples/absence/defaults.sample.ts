@@ -15,7 +15,9 @@ test('a default may be a function of the source and the context', () => {
 })
 
 test('using is not called for a default', () => {
-  const map = defineMapper<Row, { count: number }>({ fields: { count: { using: (count: number) => count * 2, default: 5 } } })
+  const map = defineMapper<Row, { count: number }>({
+    fields: { count: { using: (count: number) => count * 2, default: 5 } },
+  })
   expect([map({ name: '' }), map({ name: '', count: 1 })]).toStrictEqual([{ count: 5 }, { count: 2 }])
 })
 
