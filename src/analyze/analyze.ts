@@ -1,5 +1,6 @@
 import type * as swc from '@swc/core'
 import { remember } from '../support/collections.js'
+import type { Span } from '../support/place.js'
 import { bindingKey, Bindings } from './bindings.js'
 import { readConfigSyntax } from './config-syntax.js'
 import { parse, type Parsed, type SyntaxNode, walk } from './parse.js'
@@ -80,7 +81,19 @@ function assignedName(parent: SyntaxNode | undefined): string | undefined {
 }
 
 function packageImportsOf(parsed: Parsed, uses: ReadonlyMap<string, number[]>): PackageImport[] {
+  const usesOutside = ({ start, end }: Span, name: swc.Identifier): number[] =>
+    uses.get(bindingKey(name))?.filter((at) => at < start || at >= end) ?? []
   return parsed.module.body.flatMap((item): PackageImport[] => {
+    if (item.type === 'TsImportEqualsDeclaration' && isRequireOfPackage(item)) {
+      const span = parsed.spanOf(item)
+      const binding = {
+        imported: '*',
+        local: item.id.value,
+        typeOnly: item.isTypeOnly,
+        uses: usesOutside(span, item.id),
+      }
+      return [{ ...span, isExport: false, bindings: [binding] }]
+    }
     if (!('source' in item) || item.source?.value !== PACKAGE) return []
     const span = parsed.spanOf(item)
     const allTypes = (item as { typeOnly?: boolean }).typeOnly ?? false
@@ -96,11 +109,14 @@ function packageImportsOf(parsed: Parsed, uses: ReadonlyMap<string, number[]>): 
       }
       if (!('local' in each)) return { imported: '*', local: 'name' in each ? each.name.value : '', typeOnly, uses: [] }
       const imported = each.type === 'ImportSpecifier' ? (each.imported ?? each.local).value : '*'
-      const offsets = uses.get(bindingKey(each.local))?.filter((at) => at < span.start || at >= span.end) ?? []
-      return { imported, local: each.local.value, typeOnly, uses: offsets }
+      return { imported, local: each.local.value, typeOnly, uses: usesOutside(span, each.local) }
     })
     return [{ ...span, isExport: item.type !== 'ImportDeclaration', bindings }]
   })
+}
+
+function isRequireOfPackage({ moduleRef, isExport }: swc.TsImportEqualsDeclaration): boolean {
+  return !isExport && moduleRef.type === 'TsExternalModuleReference' && moduleRef.expression.value === PACKAGE
 }
 
 function preambleOffset({ module, text, spanOf }: Parsed): number {

@@ -96,8 +96,8 @@ function offeredAt(place: SlotPlace, types: CallTypes): readonly Offered[] {
 
 function offeredToRule(option: string, { owner }: SlotPlace, types: CallTypes): Offered[] {
   const { typeArguments, isExact, preamble } = types
-  const subject = (): string =>
-    isExact ? typeArguments[0]! : `NonNullable<${preamble.apiType('Subject')}<${typeArguments[0]}>>`
+  const [source, target] = typeArguments
+  const subject = (): string => (isExact ? source! : `${preamble.apiType('Subject')}<${source}, ${target}>`)
   const entries = owner?.kind === 'object' ? owner.entries : []
   const from = entries.findLast((entry) => entry.kind === 'named' && entry.key === 'from')?.value
   const value = (): string => {

@@ -3,7 +3,7 @@ import { nodesOf } from '../plan/inspect.js'
 import type { Plan, Routine } from '../plan/plan.js'
 import { remember } from '../support/collections.js'
 import type { MapperScope, MapperTypes } from './frame.js'
-import type { Names } from './names.js'
+import { Names } from './names.js'
 import type { Preamble } from './preamble.js'
 import { needsWrapper, printEntry, printRoutine } from './routines.js'
 import { access, block, enclosed, indent } from './text.js'
@@ -161,7 +161,10 @@ class MapperEmitter implements MapperScope {
 function typesOf(plan: Plan, { typeArguments, start }: Surroundings, preamble: Preamble): MapperTypes {
   const [source = 'any', target = 'any', context] = typeArguments
   const own = Object.entries(plan.kind === 'updater' ? { target, source } : { source })
-  const parameters = [...own, ...(plan.hasContext ? [['context', context]] : [])].map((pair) => pair.join(': '))
+  const names = new Names(namesQueriedBy(typeArguments))
+  const parameters = [...own, ...(plan.hasContext ? [['context', context]] : [])].map(
+    ([name, type]) => `${names.take(name!)}: ${type}`,
+  )
   const result = plan.kind === 'async' ? `${preamble.global('Promise')}<${target}>` : target
   return {
     flow: new TypeFlow(
@@ -178,8 +181,11 @@ function typesOf(plan: Plan, { typeArguments, start }: Surroundings, preamble: P
 /** The names from outside that the mapper's own variables must not hide. */
 function namesReachedBy({ routines }: Plan, { typeArguments }: Surroundings, preamble: Preamble): string[] {
   const reached = nodesOf(routines, 'named').map(({ reach }) => /^[^.[]+/.exec(preamble.reach(reach))![0])
-  const queried = typeArguments.flatMap((type) => type.match(/(?<=\btypeof\s+)[\w$]+/g) ?? [])
-  return ['Array', 'Map', 'Object', 'Promise', ...reached, ...queried]
+  return ['Array', 'Map', 'Object', 'Promise', ...reached, ...namesQueriedBy(typeArguments)]
+}
+
+function namesQueriedBy(types: readonly string[]): string[] {
+  return types.flatMap((type) => type.match(/(?<=\btypeof\s+)[\w$]+/g) ?? [])
 }
 
 function calleesFirst(root: Routine, routines: ReadonlyMap<number, Routine>): Routine[] {

@@ -82,7 +82,9 @@ function walkOf({ list, item, body }: Each, frame: Frame, turn: Frame): Walk {
     const header = `${name} of ${print(global('Object', 'keys'), frame, MEMBER)}(${object})`
     return { header, first: [`const ${turn.define(value)} = ${object}[${name}];`], body: apart }
   }
-  const items = print(list, frame)
+  // For `any`, `Object.entries` gives values of the type `unknown`.
+  const isUntyped = frame.precision === 'loose' && list.kind === 'call'
+  const items = isUntyped ? `${print(list, frame, MEMBER)} as any` : print(list, frame)
   const pattern = isEntry ? `[${turn.define(key)}, ${turn.define(value)}]` : turn.define(item)
   return { header: `${pattern} of ${items}`, first: [], body: isEntry ? apart : body }
 }

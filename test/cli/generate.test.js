@@ -55,7 +55,7 @@ describe('a project that is built with tsc alone', () => {
 
     writeFileSync(join(app, 'build/tsconfig.json'), tsconfig({}, STRICTEST))
     const tsc = join(ROOT, 'node_modules/typescript/bin/tsc')
-    expect(await runNode(app, [tsc, '-p', 'build'])).toMatchObject({ code: 0, stdout: '' })
+    expect(await runNode(app, [tsc, '-p', 'build'])).toEqual({ code: 0, stdout: '', stderr: '' })
     expect(JSON.parse((await runNode(app, ['build/generated/src/main.js'])).stdout)).toEqual([
       { make: 'Fiat', seats: 4, price: 9.5, owners: [], driver: null },
       { label: '1kg' },

@@ -7,6 +7,7 @@ describe("the user's names", () => {
     type Target = { tags: Set<string>; byName: Map<string, string>; note: string | undefined; late: number[] }
     const source: Source = { tags: new Set([1]), byName: { a: 1 }, note: null, late: [Promise.resolve(2)] }
     const expected = { tags: new Set(['1']), byName: new Map([['a', '1']]), note: undefined, late: [2] }
+    // oxlint-disable-next-line no-shadow-restricted-names
     const make = (Map: 0, Set: 0, Object: 0, Array: 0, String: 0, Number: 0, Promise: 0, undefined: 0) => {
       expect([Map, Set, Object, Array, String, Number, Promise, undefined]).toHaveLength(8)
       return defineAsyncMapper<Source, Target>()

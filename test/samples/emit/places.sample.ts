@@ -105,7 +105,7 @@ describe("the config's expressions", () => {
         },
         b: isLoud ? (source) => source.secret.toUpperCase() : (source) => source.secret,
         c: ({ id }) => id + 1, // A comment in the way.
-        d: { from: 'secret', using: (text) => [...text].map((letter) => letter + letter) },
+        d: { from: 'secret', using: (text) => text.split('').map((letter) => letter + letter) },
       },
     })
     expect(await map(row)).toStrictEqual({ a: 'x', b: 'X', c: 2, d: ['xx'] })
@@ -113,7 +113,13 @@ describe("the config's expressions", () => {
 
   test('keep their types under a source that is a list or may be absent', () => {
     const each = defineMapper<Row[], { id: string }[]>({
-      fields: { id: (source) => [...source.secret].map((letter) => letter.repeat(2)).join('') },
+      fields: {
+        id: (source) =>
+          source.secret
+            .split('')
+            .map((letter) => letter.repeat(2))
+            .join(''),
+      },
     })
     const maybe = defineMapper<Row | null, View | null>({ fields: { id: (source) => source.id.toFixed(1) } })
     expect([each([row]), maybe(row), maybe(null)]).toStrictEqual([[{ id: 'xx' }], { id: '1.0' }, null])
