@@ -1,18 +1,17 @@
 import { untypedResult } from '../diagnostics/config-problems.js'
 import { noConversion, openGeneric, unresolvedType } from '../diagnostics/value-problems.js'
-import { allows, has, isTop, isAbsent, mayBeAbsent, membersOf, NULL, UNDEFINED, unionOf } from '../types/shapes.js'
+import { allows, has, isTop, membersOf, NULL, UNDEFINED, unionOf } from '../types/shapes.js'
 import { guardAbsence } from './absence.js'
 import { settle } from './calls.js'
 import { outlineValue } from './outline.js'
 import type { Expr } from './plan.js'
 import { RULES } from './rules/index.js'
 import { takesPromise } from './rules/using.js'
-import { checksAlways, type Pair, pairKey, report, type Request } from './site.js'
+import { type Pair, pairKey, report, type Request } from './site.js'
 
 /** Plans how a value of one type becomes a value of another. */
 export async function convert(request: Request): Promise<Expr> {
   const { value, source, target, site } = request
-  if (isPlainCopy(request)) return mayBeAbsent(source) ? { ...value, mayBeUndefined: has(source, 'undefined') } : value
   await site.planner.checkLimits(request)
   const refused = await refuseUnknowable(request)
   if (refused) return refused
@@ -39,15 +38,6 @@ export async function convert(request: Request): Promise<Expr> {
     })
   }
   return guardAbsence(request, convertPresent)
-}
-
-/** Most fields are one primitive type on both sides, and nothing in the config bears on them. They skip the rules. */
-function isPlainCopy({ source, target, site }: Request): boolean {
-  const isUnruled = site.level === 'field' && site.uses.length === 0 && Object.keys(site.rule).length === 0
-  if (source.id !== target.id || !isUnruled || site.settings.onNull || checksAlways(site) || isAbsent(source))
-    return false
-  const [present, ...others] = membersOf(source).filter((member) => !isAbsent(member))
-  return present?.kind === 'primitive' && others.length === 0
 }
 
 export async function refuseUnknowable(request: Omit<Request, 'value'>): Promise<Expr | undefined> {

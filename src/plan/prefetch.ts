@@ -1,5 +1,5 @@
 import { mapTogether } from '../support/collections.js'
-import type { Shape } from '../types/shape.js'
+import type { Lazy, Shape } from '../types/shape.js'
 import { membersOf } from '../types/shapes.js'
 import { squeeze } from './objects/offers.js'
 
@@ -9,10 +9,13 @@ import { squeeze } from './objects/offers.js'
  */
 export async function prefetch(source: Shape, target: Shape): Promise<void> {
   const [offered, wanted] = await Promise.all([propertiesOf(source), propertiesOf(target)])
-  const names = new Set(wanted.map(({ name }) => squeeze(name)))
-  const needed = [...wanted, ...offered.filter(({ name }) => names.has(squeeze(name)))]
+  const unmatched = new Set(wanted.map(({ name }) => name))
+  const others = offered.filter(({ name }) => !unmatched.delete(name))
+  const alike = new Set([...unmatched].map(squeeze))
+  const unwanted = new Set(others.filter(({ name }) => !alike.has(squeeze(name))))
   // Fields of one primitive type share their reader.
-  const readers = new Set(needed.filter(({ role }) => role !== 'method').map(({ shape }) => shape))
+  const readers = new Set<Lazy<Shape>>()
+  for (const each of [...wanted, ...offered]) if (each.role !== 'method' && !unwanted.has(each)) readers.add(each.shape)
   await mapTogether([...readers], async (shape) => lookInto(await shape(), 2))
 }
 

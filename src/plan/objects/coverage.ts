@@ -19,24 +19,29 @@ export async function closeObject(object: OpenObject): Promise<void> {
   await checkIgnoredSources(site)
   await reportDropped(dropped, object)
   const shown = fields.filter(({ slot, supply }) => supply !== 'unmapped' || slot.need !== 'spare')
+  const sourceFields = offered.map(pathOf)
   site.planner.notes.push({
     source: nameOf(pair.source) ?? (pair.source.id === RULES_ALONE ? '' : site.sourcePath || 'source'),
     target: site.blame.owner,
     path: site.path.join('.'),
-    sourceFields: offered.map(pathOf),
+    sourceFields,
     dropped: dropped.map(pathOf),
-    fields: shown.map((field) => noteOf(field, offered.map(pathOf))),
+    fields: shown.map((field) => noteOf(field, sourceFields)),
   })
 }
 
 /** A name counts as read if a path goes through it, or if the text of a function mentions it. */
 function unreadAmong(names: readonly string[], { pair: { site }, fields, spread }: OpenObject): string[] {
-  const paths = [...spread.map(({ path }) => path), ...fields.flatMap(pathsReadBy)]
-  if (paths.includes(site.sourcePath)) return []
-  const texts = fields.flatMap(({ rule }) => [rule?.compute?.written, rule?.default?.written, rule?.when?.written])
+  const paths = new Set(spread.map(({ path }) => path))
+  for (const field of fields) for (const path of pathsReadBy(field)) paths.add(path)
+  if (paths.has(site.sourcePath)) return []
+  const unread = names.filter((name) => !paths.has(joinPath(site.sourcePath, name)))
+  const texts = fields.flatMap(({ rule }) =>
+    rule ? [rule.compute?.written, rule.default?.written, rule.when?.written] : [],
+  )
   const mentioned = new Set(texts.join(' ').match(/[\w$]+/g))
-  const isOnPath = (own: string): boolean => paths.some((path) => path === own || path.startsWith(`${own}.`))
-  return names.filter((name) => !mentioned.has(name) && !isOnPath(joinPath(site.sourcePath, name)))
+  const isPassed = (own: string): boolean => [...paths].some((path) => path.startsWith(`${own}.`))
+  return unread.filter((name) => !mentioned.has(name) && !isPassed(joinPath(site.sourcePath, name)))
 }
 
 /** Each entry of `ignoreSource` is checked in the object that holds its last name. A union's may be another member's. */
@@ -63,7 +68,8 @@ async function reportDropped(dropped: readonly string[], { pair, fields }: OpenO
   }
 }
 
-function pathsReadBy({ sources, site, rule, supply }: Field): string[] {
+function pathsReadBy({ sources, site, rule, supply, copy }: Field): string[] {
+  if (copy) return [sources[0]!.path]
   const nested = (site.objectRules?.placed ?? []).flatMap(({ rule: { from = [] }, base }) =>
     [from].flat().map((path) => joinPath(base, path)),
   )
@@ -73,13 +79,12 @@ function pathsReadBy({ sources, site, rule, supply }: Field): string[] {
 
 function noteOf(field: Field, offered: readonly string[]): FieldNote {
   const { slot, supply, site, rule } = field
-  const mentioned = new Set(rule?.compute?.written?.match(/[\w$]+/g))
-  const sources =
-    supply === 'function'
-      ? offered.filter((name) => mentioned.has(name))
-      : supply === 'ignored'
-        ? []
-        : pathsReadBy(field)
+  const mentioned = supply === 'function' && new Set(rule!.compute!.written?.match(/[\w$]+/g))
+  const sources = mentioned
+    ? offered.filter((name) => mentioned.has(name))
+    : supply === 'ignored'
+      ? []
+      : pathsReadBy(field)
   const status = supply === 'ignored' || supply === 'unmapped' ? supply : 'mapped'
   return { target: slot.name, sources: sources.map((path) => path || '.'), steps: site.steps, status }
 }

@@ -5,10 +5,12 @@ import { unresolvedType } from '../../diagnostics/value-problems.js'
 import type { Shape } from '../../types/shape.js'
 import { ANY, has, orUndefined, present } from '../../types/shapes.js'
 import { NO_SOURCE } from '../empty.js'
+import type { Expr } from '../plan.js'
 import { nameOf, type Pair, type PlacedRule, report, type Site } from '../site.js'
 import { matchByName, unflatten } from './matching.js'
 import { findPath, readPath, type Sourced } from './paths.js'
 import { nestedRules, placeRules, reportPathsIntoValue } from './placing.js'
+import { plainFields } from './plain-fields.js'
 import type { Slot } from './slots.js'
 import { inWritingOrder } from './writing-order.js'
 
@@ -22,6 +24,8 @@ export interface Field {
   /** `rules` is a nested object with no source of its own, and `empty` has no source at all. */
   readonly supply: 'sources' | 'function' | 'constant' | 'rules' | 'empty' | 'ignored' | 'unmapped'
   readonly sources: readonly Sourced[]
+  /** The value, if it takes no planning. */
+  readonly copy?: Expr
 }
 
 /** An object pair with its fields matched, in the order of writing. */
@@ -33,7 +37,7 @@ export interface OpenObject {
 
 export const RULES_ALONE = 'rules alone'
 
-export async function openObject(outer: Pair, slots: readonly Slot[]): Promise<OpenObject> {
+export async function openObject(outer: Pair, slots: readonly Slot[], isNew = false): Promise<OpenObject> {
   const { value, source, target } = outer
   // What stands for an `any` has the target's type, which says nothing about the paths that rules may read.
   const isAny = outer.site.isTrusted && outer.site.objectRules && source.id === target.id
@@ -47,7 +51,9 @@ export async function openObject(outer: Pair, slots: readonly Slot[]): Promise<O
   const spread = await spreadSources(pair)
   const placed = await placeRules(pair, slots)
   const fields: Field[] = []
-  for (const slot of slots) fields.push(await openField(slot, placed.get(slot.name) ?? [], pair, own, spread))
+  const plain = await plainFields(pair, isNew ? slots.filter(({ name }) => !placed.has(name)) : [])
+  for (const slot of slots)
+    fields.push(plain.get(slot) ?? (await openField(slot, placed.get(slot.name) ?? [], pair, own, spread)))
   return { pair, fields: await inWritingOrder(fields, pair), spread }
 }
 

@@ -19,7 +19,7 @@ export async function makeObject(outer: Pair, target: ObjectShape, _table?: numb
   const { site, hooks } = await withPrototypes(outer)
   const blueprint = await blueprintOf({ ...outer, site }, target)
   if (!blueprint) return []
-  const object = await openObject({ ...outer, site }, blueprint.slots)
+  const object = await openObject({ ...outer, site }, blueprint.slots, true)
   const filled = await fillFields(object)
   await closeObject(site.isCreating ? await passingOverExpected(object, target) : object)
   const lacking = object.fields.find(({ supply, slot }) => supply === 'unmapped' && slot.need === 'required')
@@ -39,6 +39,10 @@ export async function makeObject(outer: Pair, target: ObjectShape, _table?: numb
 async function fillFields(object: OpenObject): Promise<Filled[]> {
   const filled: Filled[] = []
   for (const field of object.fields) {
+    if (field.copy) {
+      filled.push({ field, mode: 'replace', value: field.copy })
+      continue
+    }
     // A new object has no elements to merge with.
     if (field.site.isCreating) field.site.consumed.add('mergeBy')
     const mode = await modeOf(field, false)
