@@ -1,4 +1,3 @@
-import { realpathSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
 import { posix } from 'node:path'
 import * as files from '../support/files.js'
@@ -14,18 +13,13 @@ export function mayLeadToPackage(origin: Origin, importer: string, visited = new
   if (KIND_BY_FUNCTION.has(origin.path.at(-1) ?? '')) return true
   if (origin.specifier === 'mapwright' || isBuiltin(origin.specifier)) return false
   const folder = posix.dirname(importer)
-  if (!files.isRelative(origin.specifier)) return !isInstalledPackage(origin.specifier, folder)
+  if (!files.isRelative(origin.specifier)) return !files.isInstalledPackage(origin.specifier, folder)
 
   const file = files.sourceCandidates(posix.join(folder, origin.specifier)).find(files.isFile)
   const visit = `${file}#${origin.path.join('.')}`
   if (!file || visited.has(visit)) return false
   visited.add(visit)
   return originsOfExport(file, origin.path).some((next) => mayLeadToPackage(next, file, visited))
-}
-
-function isInstalledPackage(specifier: string, folder: string): boolean {
-  const manifest = files.nearestFile(folder, `node_modules/${files.packageNameOf(specifier)}/package.json`)
-  return manifest !== undefined && files.isInPackage(files.toPosix(realpathSync(manifest)))
 }
 
 function originsOfExport(file: string, [name, ...rest]: readonly string[]): Origin[] {

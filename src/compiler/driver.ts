@@ -1,4 +1,3 @@
-import { MAY_HOLD_CALL } from '../analyze/prefilter.js'
 import type { PluginOptions } from '../api/plugin-options.js'
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import type { EmitOptions } from '../emit/preamble.js'
@@ -7,6 +6,7 @@ import { withoutByteOrderMark } from '../support/place.js'
 import { Disk } from '../types/disk.js'
 import { CallbackLog } from './callback-log.js'
 import { COMPONENT_SCRIPTS } from './components.js'
+import { mayHoldCall } from './may-hold-call.js'
 import { validateOptions } from './options.js'
 import type { Phases } from './phases.js'
 import type { CallOutcome } from './plan-module.js'
@@ -41,8 +41,9 @@ export class Driver {
 
   /** Gives nothing for a module that stays as it is. */
   compile(code: string, id: string, options: CompileOptions = { isTyped: false }): Promise<Compiled | undefined> {
-    if (!MAY_HOLD_CALL.test(code)) return Promise.resolve(undefined)
-    const compiling = this.#compile(withoutByteOrderMark(code), id, options)
+    const file = toPosix(id.replace(/\?.*$/s, ''))
+    if (!mayHoldCall(code, file)) return Promise.resolve(undefined)
+    const compiling = this.#compile(withoutByteOrderMark(code), id, file, options)
     this.#running.add(compiling)
     return compiling.finally(() => this.#running.delete(compiling))
   }
@@ -58,8 +59,7 @@ export class Driver {
     await (await this.#phases)?.close()
   }
 
-  async #compile(text: string, id: string, options: CompileOptions): Promise<Compiled | undefined> {
-    const file = toPosix(id.replace(/\?.*$/s, ''))
+  async #compile(text: string, id: string, file: string, options: CompileOptions): Promise<Compiled | undefined> {
     const setup = await this.setup()
     if (!setup.accepts(file)) return undefined
     this.#disk.noteModule(id)

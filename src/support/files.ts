@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs'
+import { readFileSync, realpathSync, statSync } from 'node:fs'
 import { posix } from 'node:path'
 import { withoutByteOrderMark } from './place.js'
 
@@ -57,6 +57,12 @@ export function isRelative(specifier: string): boolean {
 
 export function packageNameOf(specifier: string): string {
   return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/')
+}
+
+/** A linked workspace package is the user's own code, and does not count. */
+export function isInstalledPackage(specifier: string, folder: string): boolean {
+  const manifest = nearestFile(folder, `node_modules/${packageNameOf(specifier)}/package.json`)
+  return manifest !== undefined && isInPackage(toPosix(realpathSync(manifest)))
 }
 
 /** The TypeScript files that an import of this path may mean, in the checker's order. */

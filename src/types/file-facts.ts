@@ -26,8 +26,12 @@ export function factsIn(text: string, file: string): FileFacts {
     hash: hashOf(text),
     mayBeAmbient: isScript && (AUGMENTS.test(text) || !isPlainlyModule(text)),
     mayExportAll: isScript && /\bexport\s*(?:type\s*)?\*/.test(text),
-    specifiers: isScript ? [...new Set(Array.from(text.matchAll(SPECIFIER), (match) => match[2]!))] : [],
+    specifiers: isScript ? specifiersIn(text) : [],
   }
+}
+
+export function specifiersIn(text: string): string[] {
+  return [...new Set(Array.from(text.matchAll(SPECIFIER), (match) => match[2]!))]
 }
 
 /** An `export` inside a namespace makes no module, so where there is one, only a leading statement counts. */
