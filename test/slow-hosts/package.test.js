@@ -1,29 +1,14 @@
-import { cpSync, readdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
 import { CAR_DTO, CAR_FILES } from '../hosts/support/fixtures.js'
 import { createProject, PACKAGE_ROOT } from '../hosts/support/project.js'
+import { copyOfPackage, pack, succeed } from './packing.js'
 
 const INSTALL = ['install', '--save-dev', '--no-audit', '--no-fund', '--prefer-offline']
-const SOURCES = ['package.json', 'package-lock.json', 'tsconfig.json', '.gitignore', 'LICENSE', 'scripts', 'src']
 
 const outsideProject = (files) => createProject(files, { links: {} })
 const tool = (name) => join(PACKAGE_ROOT, 'node_modules/.bin', name)
-
-async function succeed({ run }, command, ...args) {
-  const { failed, output } = await run(command, args)
-  expect(failed, output).toBe(false)
-  return output
-}
-
-/** Packing builds dist/ anew, so it happens in a copy that other tests do not read. */
-function copyOfPackage({ withDependencies }) {
-  const copy = createProject({}, { links: {} })
-  for (const name of SOURCES) cpSync(join(PACKAGE_ROOT, name), join(copy.root, name), { recursive: true })
-  if (withDependencies) symlinkSync(join(PACKAGE_ROOT, 'node_modules'), join(copy.root, 'node_modules'), 'junction')
-  return copy
-}
 
 async function expectToBuildAMapper(source) {
   const app = outsideProject({
@@ -43,19 +28,15 @@ async function expectToBuildAMapper(source) {
 }
 
 test('the packed package passes publint and arethetypeswrong, and builds a mapper once installed', async () => {
-  const copy = copyOfPackage({ withDependencies: true })
-  await succeed(copy, 'npm', 'pack')
-  const tarball = join(
-    copy.root,
-    readdirSync(copy.root).find((name) => name.endsWith('.tgz')),
-  )
-  await succeed(copy, tool('publint'), 'run', tarball, '--strict')
-  await succeed(copy, tool('attw'), tarball, '--no-definitely-typed')
+  const tarball = await pack()
+  const elsewhere = outsideProject({})
+  await succeed(elsewhere, tool('publint'), 'run', tarball, '--strict')
+  await succeed(elsewhere, tool('attw'), tarball, '--no-definitely-typed')
   await expectToBuildAMapper(tarball)
 })
 
 test('the package builds a mapper when installed from a git URL', async () => {
-  const copy = copyOfPackage({ withDependencies: false })
+  const copy = copyOfPackage()
   await succeed(copy, 'git', 'init', '--quiet')
   await succeed(copy, 'git', 'add', '.')
   await succeed(copy, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '-m', 'Sources')
