@@ -1,4 +1,5 @@
 import type { PluginOptions } from '../api/plugin-options.js'
+import { guarded } from './misuse.js'
 import { plugin } from './plugin.js'
 
 interface BunPlugin {
@@ -7,6 +8,6 @@ interface BunPlugin {
 }
 
 /** Mapwright's plugin for `Bun.build` and `Bun.plugin`. */
-const mapwright: (options?: PluginOptions) => BunPlugin = plugin.bun
+const mapwright: (options?: PluginOptions) => BunPlugin = guarded('bun', plugin.bun)
 
 export default mapwright

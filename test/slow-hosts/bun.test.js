@@ -40,6 +40,23 @@ describe.each([
   })
 })
 
+test.each(['esbuild', 'vite'])('mapwright/%s in Bun names the right entry', async (entry) => {
+  const files = { 'build.ts': BUNDLER['build.ts'].replace('mapwright/bun', `mapwright/${entry}`) }
+  const { stderr } = await createHostProject({ ...files, ...CAR_FILES }).run(BUN, ['--no-install', 'build.ts'])
+  expect(stderr).toMatch(/^ +import mapwright from 'mapwright\/bun'$/m)
+})
+
+test("Bun's test runner takes the same preload", async () => {
+  const { run } = createHostProject({
+    ...RUNTIME,
+    ...CAR_FILES,
+    'bunfig.toml': `[test]\n${RUNTIME['bunfig.toml']}`,
+    'src/main.test.ts': `import { result } from './main'
+      test('maps', () => expect(result).toEqual(${JSON.stringify(CAR_DTO)}))`,
+  })
+  expect(await run(BUN, ['test'])).toMatchObject({ failed: false, output: expect.stringMatching(/1 pass/) })
+})
+
 test("Bun's bundle holds no trace of the package", async () => {
   const project = createHostProject({ ...BUNDLER, ...CAR_FILES })
   await project.run(BUN, ['--no-install', 'build.ts'])

@@ -8,8 +8,8 @@ import { promisify } from 'node:util'
 
 export const BUNDLE = 'out/main.cjs'
 
-const pluginFor = async (host, { options }) =>
-  (await import(`../../../dist/hosts/${host}.js`)).default({ cache: false, ...options })
+const pluginFor = async (host, { options, plugin }) =>
+  plugin ?? (await import(`../../../dist/hosts/${host}.js`)).default({ cache: false, ...options })
 
 async function collect(build) {
   const warnings = []
@@ -149,7 +149,8 @@ const webpackLike = (host) => ({
     return result
   },
   watch: async (root, settings, onResult) => {
-    const compiler = await webpackCompiler(host, root, { ...settings, webpack: { cache: true } })
+    // In production mode, Rspack builds every module again on each change.
+    const compiler = await webpackCompiler(host, root, { ...settings, webpack: { cache: true, mode: 'development' } })
     const watching = compiler.watch({}, (error, stats) => onResult(error ? { errors: error } : fromWebpack(stats)))
     return () => promisify(watching.close).call(watching)
   },
