@@ -2,14 +2,15 @@ import { normalize } from 'node:path'
 import type { LoaderContext } from 'webpack'
 import { MAY_HOLD_CALL } from '../analyze/prefilter.js'
 import type { PluginOptions } from '../api/plugin-options.js'
+import { configCandidates } from '../compiler/config-file.js'
 import type { CompileOptions } from '../compiler/driver.js'
 import { compileError } from '../compiler/errors.js'
 import type { Rewritten } from '../compiler/rewrite.js'
 import { formatDiagnostic } from '../diagnostics/diagnostic.js'
-import { isFile } from '../support/files.js'
+import { isFile, toPosix } from '../support/files.js'
 import { lentDriver, standaloneDriver } from './drivers.js'
 import { COMPONENT_FILE } from './module-ids.js'
-import { warningsOf } from './report.js'
+import { warningsOf, watchingOnFailure } from './report.js'
 import { INLINE_HELPERS, sharingHelpers } from './shared-helpers.js'
 
 type Context = LoaderContext<PluginOptions>
@@ -30,9 +31,12 @@ async function compile(context: Context, source: string): Promise<Rewritten | un
   const options = context.getOptions()
   const lent = lentDriver(options)
   const driver = lent ?? standaloneDriver(options, context.rootContext)
-  const compiled = await driver.compile(source, context.resourcePath, emitOptionsFor(context, lent !== undefined))
+  const compiled = await driver
+    .compile(source, context.resourcePath, emitOptionsFor(context, lent !== undefined))
+    .catch(watchingOnFailure((files) => watch(context, files)))
   if (!compiled) return undefined
-  for (const file of compiled.watchFiles) watch(context, normalize(file))
+  // The host's disk cache outlives a restart, so it has to notice a config file that is created later.
+  watch(context, [...compiled.watchFiles, ...configCandidates(toPosix(context.rootContext))])
   // A component passes through once as a whole, and again for each of its blocks.
   const isRepeat = COMPONENT_FILE.test(context.resourcePath) && context.resourceQuery.includes('type=')
   for (const warning of isRepeat ? [] : warningsOf(compiled)) context.emitWarning(bare(formatDiagnostic(warning)))
@@ -51,9 +55,11 @@ function checksTypes({ path, options }: Context['loaders'][number]): boolean {
   return /[\\/]ts-loader[\\/]/.test(path) && !transpileOnly && !happyPackMode
 }
 
-function watch(context: Context, file: string): void {
-  if (isFile(file)) context.addDependency(file)
-  else context.addMissingDependency(file)
+function watch(context: Context, files: readonly string[]): void {
+  for (const file of files) {
+    if (isFile(file)) context.addDependency(normalize(file))
+    else context.addMissingDependency(normalize(file))
+  }
 }
 
 /** An error that the host prints without a stack. */

@@ -14,6 +14,18 @@ export function errorsOf({ diagnostics }: Compiled): Diagnostic[] {
   return diagnostics.filter(({ severity }) => severity === 'error')
 }
 
+/** Passes on the error of a broken config file once its files are watched, so that mending it starts a new build. */
+export function watchingOnFailure(watch: (files: readonly string[]) => void): (error: unknown) => never {
+  return (error) => {
+    watch(watchFilesOf(error))
+    throw error
+  }
+}
+
+export function watchFilesOf(error: unknown): readonly string[] {
+  return (error as { watchFiles?: readonly string[] }).watchFiles ?? []
+}
+
 /** For a host with no channel for warnings. The console of a worker thread can lose its last lines, so it is not used. */
 export function outputOrThrow(compiled: Compiled): Rewritten {
   for (const warning of warningsOf(compiled)) writeSync(STANDARD_ERROR, `warning: ${formatDiagnostic(warning)}\n`)

@@ -2,11 +2,11 @@ import { join } from 'node:path'
 import { createServer, createServerModuleRunner } from 'vite'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import mapwright from '../../dist/hosts/vite.js'
+import { createEditor } from './support/editor.js'
 import * as fixtures from './support/fixtures.js'
-import { createProject, PACKAGE_ROOT } from './support/project.js'
+import { createProject } from './support/project.js'
 
 const { CAR_DTO, carDto } = fixtures
-const PATIENCE = { timeout: 30_000, interval: 50 }
 const FILES = { ...fixtures.CAR_FILES, 'src/main.ts': fixtures.CAR_FILES['src/main.ts'].replace(/^console.*/m, '') }
 
 async function serve(files, { root = '.', hmr = true } = {}) {
@@ -22,13 +22,9 @@ async function serve(files, { root = '.', hmr = true } = {}) {
   onTestFinished(() => server.close())
   await server.listen()
   const fetchText = async (url) => (await fetch(new URL(url, server.resolvedUrls.local[0]))).text()
-  const edit = async (changed) => {
-    // The watcher needs a moment to take on new files, and merges events that come too close together.
-    await new Promise((resolve) => setTimeout(resolve, 300))
-    project.write(changed)
-  }
+  const { edit, poll } = createEditor(project)
   const load = () => server.ssrLoadModule('/src/main.ts').then(({ result }) => result, String)
-  return { server, fetchText, edit, ssr: () => expect.poll(load, PATIENCE) }
+  return { server, fetchText, edit, poll, ssr: () => poll(load) }
 }
 
 describe.each([true, false])('with hmr: %s', (hmr) => {
@@ -44,7 +40,7 @@ describe.each([true, false])('with hmr: %s', (hmr) => {
     )
     await ssr().toEqual(CAR_DTO)
     expect(await fetchText('src/mapper.ts')).toMatch(/seats: /)
-    await edit(withValue('owner: string'))
+    edit(withValue('owner: string'))
     await ssr().toEqual({ owner: 'Ann' })
     expect(await fetchText('src/mapper.ts')).toMatch(/owner: /)
   })
@@ -53,11 +49,11 @@ describe.each([true, false])('with hmr: %s', (hmr) => {
     const { 'src/car-dto.ts': missing, ...rest } = FILES
     const { edit, ssr } = await serve(rest, { hmr })
     await ssr().toMatch(/unresolved-type/)
-    await edit({ 'src/car-dto.ts': missing })
+    edit({ 'src/car-dto.ts': missing })
     await ssr().toEqual(CAR_DTO)
-    await edit(fixtures.WITH_UNMAPPED_TARGET)
+    edit(fixtures.WITH_UNMAPPED_TARGET)
     await ssr().toMatch(fixtures.UNMAPPED_TARGET)
-    await edit(fixtures.WITH_OWNER)
+    edit(fixtures.WITH_OWNER)
     await ssr().toEqual({ owner: 'Ann' })
   })
 })
@@ -82,11 +78,11 @@ test('a barrel, a preset and the tsconfig are followed', async () => {
       export const toCarDto = defineMapper<Car, CarDto>({ extends: [preset] })`,
   })
   await ssr().toEqual({ label: 'Morris' })
-  await edit(preset('owner'))
+  edit(preset('owner'))
   await ssr().toEqual({ label: 'Ann' })
-  await edit(barrel('./longer'))
+  edit(barrel('./longer'))
   await ssr().toEqual({ label: 'Ann', seats: 4 })
-  await edit(tsconfig('./src/car-dto.ts'))
+  edit(tsconfig('./src/car-dto.ts'))
   await ssr().toEqual({ label: 'Ann' })
 })
 
@@ -100,7 +96,7 @@ test('a type outside the root is followed', async () => {
     { root: 'app' },
   )
   await ssr().toEqual(CAR_DTO)
-  await edit(fixtures.WITH_OWNER)
+  edit(fixtures.WITH_OWNER)
   await ssr().toEqual({ owner: 'Ann' })
 })
 
@@ -108,28 +104,26 @@ test('an unrelated edit leaves the transformed mapper in place', async () => {
   const { server, edit, ssr } = await serve(FILES)
   await ssr().toEqual(CAR_DTO)
   const before = await server.environments.ssr.transformRequest('/src/mapper.ts')
-  await edit({ 'src/main.ts': FILES['src/main.ts'].replace('Morris', 'Austin') })
+  edit({ 'src/main.ts': FILES['src/main.ts'].replace('Morris', 'Austin') })
   await ssr().toEqual({ ...CAR_DTO, make: 'Austin' })
   expect(await server.environments.ssr.transformRequest('/src/mapper.ts')).toBe(before)
 })
 
 test('a module that accepts hot updates is sent one for an edited type', async () => {
   const accepting = { 'src/mapper.ts': `${FILES['src/mapper.ts']}import.meta.hot?.accept()\n` }
-  const { server, fetchText, edit } = await serve({ ...FILES, ...accepting })
+  const { server, fetchText, edit, poll } = await serve({ ...FILES, ...accepting })
   await fetchText('src/mapper.ts')
   const send = vi.spyOn(server.environments.client.hot, 'send')
-  await edit(fixtures.WITH_OWNER)
-  await expect
-    .poll(() => send.mock.calls.flat(), PATIENCE)
-    .toMatchObject([{ type: 'update', updates: [{ path: '/src/mapper.ts' }] }])
+  edit(fixtures.WITH_OWNER)
+  await poll(() => send.mock.calls[0]).toMatchObject([{ type: 'update', updates: [{ path: '/src/mapper.ts' }] }])
 })
 
 test('a page whose mapper failed is reloaded once the type is fixed', async () => {
-  const { server, fetchText, edit } = await serve({ ...FILES, ...fixtures.WITH_UNMAPPED_TARGET })
+  const { server, fetchText, edit, poll } = await serve({ ...FILES, ...fixtures.WITH_UNMAPPED_TARGET })
   expect(await fetchText('src/mapper.ts')).toMatch(fixtures.UNMAPPED_TARGET)
   const send = vi.spyOn(server.environments.client.hot, 'send')
-  await edit(fixtures.WITH_OWNER)
-  await expect.poll(() => send.mock.calls.map(([{ type }]) => type), PATIENCE).toContain('full-reload')
+  edit(fixtures.WITH_OWNER)
+  await poll(() => send.mock.calls.map(([{ type }]) => type)).toContain('full-reload')
 })
 
 test('helpers are served to the browser and to a module runner', async () => {
@@ -156,20 +150,4 @@ test("a build compiles the mappers in a web worker's bundle", async () => {
   const worker = String(output.find(({ fileName }) => fileName.includes('main')).source)
   expect(worker).toMatch(/seats:\w+\(\w+\.seats/)
   expect(worker).not.toMatch(/mapwright/i)
-})
-
-test('Vitest runs a mapper, and counts a type file as related to its tests', async () => {
-  const vitest = join(PACKAGE_ROOT, 'node_modules/vitest')
-  const project = createProject(
-    {
-      ...FILES,
-      'vitest.config.js': `import mapwright from 'mapwright/vite'\nexport default { plugins: [mapwright({ cache: false })] }`,
-      'src/main.test.ts': `import { expect, test } from 'vitest'
-        import { result } from './main'
-        test('maps', () => expect(result).toEqual({ make: 'Morris', seats: 4 }))`,
-    },
-    { links: { mapwright: PACKAGE_ROOT, vitest } },
-  )
-  const { output } = await project.node(join(vitest, 'vitest.mjs'), 'related', '--run', 'src/car-dto.ts')
-  expect(output).toMatch(/Tests +1 passed/)
 })

@@ -2,11 +2,11 @@ import { readFileSync, utimesSync, readdirSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { BUNDLE, bundlers, esbuildConfig, rollupConfig } from './support/bundlers.js'
+import { createEditor } from './support/editor.js'
 import * as fixtures from './support/fixtures.js'
 import { createProject } from './support/project.js'
 
 const { CAR_DTO, CAR_FILES, carDto } = fixtures
-const PATIENCE = { timeout: 30_000, interval: 100 }
 
 /** Watchers and caches distrust a file that was written just before they started. */
 function agedProject(files) {
@@ -21,16 +21,15 @@ function agedProject(files) {
 
 async function watching(watch, files, settings = {}) {
   const project = agedProject(files)
+  const editor = createEditor(project)
   let latest
   onTestFinished(await watch(project.root, settings, (result) => (latest = result)))
   const outcome = async () => latest && (latest.errors || (await project.printed(BUNDLE)))
   return {
-    outcome: () => expect.poll(outcome, PATIENCE),
-    edit: async (changed) => {
-      // A watcher starts listening a moment after it reports a build.
-      await new Promise((resolve) => setTimeout(resolve, 300))
+    outcome: () => editor.poll(outcome),
+    edit: (changed) => {
       latest = undefined
-      project.write(changed)
+      editor.edit(changed)
     },
   }
 }
@@ -39,13 +38,13 @@ describe.each(Object.entries(bundlers))('%s in watch mode', (name, { watch }) =>
   test('follows a type and a barrel, and recovers from a failure', async () => {
     const { outcome, edit } = await watching(watch, { ...CAR_FILES, 'src/brief.ts': carDto('make: string') })
     await outcome().toEqual(CAR_DTO)
-    await edit(fixtures.WITH_OWNER)
+    edit(fixtures.WITH_OWNER)
     await outcome().toEqual({ owner: 'Ann' })
-    await edit(fixtures.WITH_UNMAPPED_TARGET)
+    edit(fixtures.WITH_UNMAPPED_TARGET)
     await outcome().toMatch(fixtures.UNMAPPED_TARGET)
-    await edit({ 'src/car-dto.ts': carDto('seats: number') })
+    edit({ 'src/car-dto.ts': carDto('seats: number') })
     await outcome().toEqual({ seats: 4 })
-    await edit({ 'src/types.ts': CAR_FILES['src/types.ts'].replace('./car-dto', './brief') })
+    edit({ 'src/types.ts': CAR_FILES['src/types.ts'].replace('./car-dto', './brief') })
     await outcome().toEqual({ make: 'Morris' })
   })
 
@@ -65,9 +64,9 @@ describe.each(Object.entries(bundlers))('%s in watch mode', (name, { watch }) =>
         export const toCarDto = defineMapper<Car, CarDto>({ extends: [preset] })`,
     })
     await outcome().toEqual({ label: 'Morris' })
-    await edit({ 'src/preset.ts': preset('owner') })
+    edit({ 'src/preset.ts': preset('owner') })
     await outcome().toEqual({ label: 'Ann' })
-    await edit({ 'tsconfig.json': tsconfig('./src/longer.ts') })
+    edit({ 'tsconfig.json': tsconfig('./src/longer.ts') })
     await outcome().toEqual({ label: 'Ann', seats: 4 })
   })
 
@@ -75,8 +74,18 @@ describe.each(Object.entries(bundlers))('%s in watch mode', (name, { watch }) =>
     const { 'src/car-dto.ts': missing, ...rest } = CAR_FILES
     const { outcome, edit } = await watching(watch, rest)
     await outcome().toMatch(/unresolved-type/)
-    await edit({ 'src/car-dto.ts': missing })
+    edit({ 'src/car-dto.ts': missing })
     await outcome().toEqual(CAR_DTO)
+  })
+
+  // Rollup has no root but the working directory.
+  test.skipIf(name === 'rollup')('recovers when the config file is mended', async () => {
+    const config = (naming) => ({ 'mapwright.config.ts': `export default { defaults: { naming: '${naming}' } }` })
+    const files = { ...CAR_FILES, ...config('lose'), 'src/car-dto.ts': carDto('MAKE: string') }
+    const { outcome, edit } = await watching(watch, files)
+    await outcome().toMatch(/unknown-option.*loose/)
+    edit(config('loose'))
+    await outcome().toEqual({ MAKE: 'Morris' })
   })
 
   // The others hand every module to every plugin on each rebuild.
@@ -84,7 +93,7 @@ describe.each(Object.entries(bundlers))('%s in watch mode', (name, { watch }) =>
     const transformed = []
     const { outcome, edit } = await watching(watch, CAR_FILES, { onTransform: (id) => transformed.push(basename(id)) })
     await outcome().toEqual(CAR_DTO)
-    await edit({ 'src/main.ts': CAR_FILES['src/main.ts'].replace('Morris', 'Austin') })
+    edit({ 'src/main.ts': CAR_FILES['src/main.ts'].replace('Morris', 'Austin') })
     await outcome().toEqual({ ...CAR_DTO, make: 'Austin' })
     expect(transformed.filter((file) => file === 'mapper.ts')).toHaveLength(1)
   })
@@ -135,6 +144,15 @@ describe("webpack's disk cache", () => {
     await build()
     expect(transformed).toEqual(['mapper.ts'])
     expect(await project.printed(BUNDLE)).toEqual({ owner: 'Ann' })
+  })
+
+  test('is not used once a config file is created', async () => {
+    const project = agedProject({ ...CAR_FILES, 'src/car-dto.ts': carDto('MAKE?: string') })
+    const { build } = cached(project)
+    await build()
+    project.write({ 'mapwright.config.ts': `export default { defaults: { naming: 'loose' } }` })
+    await build()
+    expect(await project.printed(BUNDLE)).toEqual({ MAKE: 'Morris' })
   })
 
   test("is not used when the plugin's options change", async () => {

@@ -3,10 +3,10 @@ import vue from '@vitejs/plugin-vue'
 import { build, createServer } from 'vite'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import mapwright from '../../dist/hosts/vite.js'
+import { createEditor } from '../hosts/support/editor.js'
 import * as fixtures from '../hosts/support/fixtures.js'
 import { createHostProject, installed, tsconfig } from './support.js'
 
-const PATIENCE = { timeout: 30_000, interval: 100 }
 const CAR = `{ make: 'Morris', seats: '4', owner: 'Ann', secret: 'hidden' }`
 
 // Each component has two script blocks with a mapper in each, after markup that is not ASCII.
@@ -73,8 +73,9 @@ describe.each([
     onTestFinished(() => server.close())
     const html = async () => (await server.ssrLoadModule('/src/main.ts')).html()
     expect(await html()).toContain('>Morris,4 2<')
-    project.write(fixtures.WITH_OWNER)
-    await expect.poll(html, PATIENCE).toContain('>Ann 2<')
+    const { edit, poll } = createEditor(project)
+    edit(fixtures.WITH_OWNER)
+    await poll(html).toContain('>Ann 2<')
   })
 })
 

@@ -6,7 +6,7 @@ import { Driver } from '../../compiler/driver.js'
 import type { Diagnostic } from '../../diagnostics/diagnostic.js'
 import { withoutByteOrderMark } from '../../support/place.js'
 import { TYPESCRIPT_FILE } from '../module-ids.js'
-import { errorsOf, warningsOf, withInlineMap } from '../report.js'
+import { errorsOf, warningsOf, watchFilesOf, withInlineMap } from '../report.js'
 import { HELPER_SPECIFIER, helperFileOf, helperModule, INLINE_HELPERS, sharingHelpers } from '../shared-helpers.js'
 
 const HELPERS = 'mapping-helpers'
@@ -23,9 +23,14 @@ export function setUpEsbuild(build: PluginBuild, options: PluginOptions): void {
     const chosen = loader?.[extname(path)] ?? typeScriptLoader(path)
     if (chosen !== 'ts' && chosen !== 'tsx') return undefined
     const text = withoutByteOrderMark(await readFile(path, 'utf8'))
-    const compiled = await driver.compile(text, path, bundle ? sharingHelpers(path) : INLINE_HELPERS)
-    if (!compiled) return undefined
     // Errors are returned, because throwing would discard the watched files.
+    const compiled = await driver
+      .compile(text, path, bundle ? sharingHelpers(path) : INLINE_HELPERS)
+      .catch((error: Error) => error)
+    if (compiled instanceof Error) {
+      return { errors: [{ text: compiled.message, detail: compiled }], watchFiles: [...watchFilesOf(compiled)] }
+    }
+    if (!compiled) return undefined
     return {
       contents: compiled.output ? withInlineMap(compiled.output) : '',
       loader: chosen,

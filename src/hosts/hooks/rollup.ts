@@ -4,8 +4,10 @@ import { type CompileOptions, Driver } from '../../compiler/driver.js'
 import type { Rewritten } from '../../compiler/rewrite.js'
 import { readText } from '../../support/files.js'
 import { TYPESCRIPT_FILE } from '../module-ids.js'
+import { watchingOnFailure } from '../report.js'
 import { sharingHelpers } from '../shared-helpers.js'
 import { toJavaScript } from '../to-javascript.js'
+import { AwaitedFiles } from './awaited-files.js'
 import { deliver, HELPER_ID, helperHooks, loadHelper, TRANSFORM_FILTER } from './rollup-like.js'
 
 type InputOptions = Partial<NormalizedInputOptions> & { cwd?: string }
@@ -15,18 +17,21 @@ export function rollupHooks(options: PluginOptions): Partial<Plugin> {
   let driver: Driver | undefined
   let input: InputOptions = {}
   let runningBuilds = 0
+  const awaited = new AwaitedFiles()
 
   async function compile(host: PluginContext, code: string, id: string): Promise<Rewritten | undefined> {
-    const compiled = await (driver ??= new Driver(options, input.cwd)).compile(code, id, emitOptionsFor(input, id))
+    const watch = (files: readonly string[]): void => awaited.watch(host, files)
+    driver ??= new Driver(options, input.cwd)
+    const compiled = await driver.compile(code, id, emitOptionsFor(input, id)).catch(watchingOnFailure(watch))
     if (!compiled) return undefined
-    for (const file of compiled.watchFiles) host.addWatchFile(file)
+    watch(compiled.watchFiles)
     return deliver(host, compiled)
   }
 
   return {
     buildStart(given) {
       input = given
-      runningBuilds++
+      if (runningBuilds++ === 0) awaited.forget()
       driver?.noteChanges()
     },
     resolveId: helperHooks().resolveId,
@@ -57,7 +62,10 @@ export function rollupHooks(options: PluginOptions): Partial<Plugin> {
       runningBuilds = Math.max(runningBuilds - 1, 0)
       if (runningBuilds === 0 && !this.meta.watchMode) await driver?.close()
     },
-    closeWatcher: () => driver?.close(),
+    async closeWatcher() {
+      awaited.close()
+      await driver?.close()
+    },
   }
 }
 

@@ -2,16 +2,24 @@ import type { DevEnvironment, EnvironmentModuleNode, Plugin, ViteDevServer } fro
 import type { PluginOptions } from '../../api/plugin-options.js'
 import { Driver } from '../../compiler/driver.js'
 import { isFile, isInPackage, toPosix } from '../../support/files.js'
+import { requireVite } from '../misuse.js'
 import { withoutQuery } from '../module-ids.js'
+import { watchingOnFailure } from '../report.js'
 import { sharingHelpers } from '../shared-helpers.js'
+import { AwaitedFiles } from './awaited-files.js'
 import { Dependents } from './dependents.js'
 import { deliver, helperHooks, TRANSFORM_FILTER } from './rollup-like.js'
+import { keepOutOfCache, picksTestsByImports, type VitestContext, withImportsOf } from './vitest.js'
 
-export function viteHooks(options: PluginOptions): Partial<Plugin> {
+type Hooks = Partial<Plugin> & { configureVitest(context: VitestContext): void }
+
+export function viteHooks(options: PluginOptions): Hooks {
   let root = toPosix(process.cwd())
   let driver = new Driver(options, root)
   let server: ViteDevServer | undefined
+  let vitest: VitestContext | undefined
   let runningBuilds = 0
+  const awaited = new AwaitedFiles()
   // Vite's own graph forgets the watched files of a failed transform, and cannot hold one that does not exist yet.
   let dependents = new Dependents()
   const failed = new Set<string>()
@@ -40,8 +48,13 @@ export function viteHooks(options: PluginOptions): Partial<Plugin> {
       server = given
       dependents = new Dependents()
     },
+    configureVitest(context) {
+      vitest = context
+      keepOutOfCache(context)
+    },
     buildStart() {
-      runningBuilds++
+      requireVite(this)
+      if (runningBuilds++ === 0) awaited.forget()
       driver.noteChanges()
     },
     ...(helperHooks() as Partial<Plugin>),
@@ -49,16 +62,20 @@ export function viteHooks(options: PluginOptions): Partial<Plugin> {
       order: 'pre',
       filter: TRANSFORM_FILTER,
       async handler(code, id) {
-        const compiled = await driver.compile(code, id, sharingHelpers(id))
-        const files = compiled?.watchFiles ?? []
-        const isServed = this.environment.mode === 'dev'
-        if (isServed) {
-          watchInServer(withoutQuery(id), files)
-          failed[compiled && !compiled.output ? 'add' : 'delete'](withoutQuery(id))
+        const module = withoutQuery(id)
+        const watch = (files: readonly string[], hasFailed = true): void => {
+          if (this.environment.mode !== 'dev') return awaited.watch(this, files)
+          watchInServer(module, files)
+          failed[hasFailed ? 'add' : 'delete'](module)
+          // The server treats a watched file as an import, which is also how Vitest finds the tests to run again.
+          for (const file of files.filter(isOwnSource)) this.addWatchFile(file)
         }
-        // The server treats a watched file as an import, which is also how Vitest finds the tests to run again.
-        for (const file of isServed ? files.filter(isOwnSource) : files) this.addWatchFile(file)
-        return compiled && deliver(this, compiled)
+        const compiled = await driver.compile(code, id, sharingHelpers(id)).catch(watchingOnFailure(watch))
+        watch(compiled?.watchFiles ?? [], compiled !== undefined && !compiled.output)
+        if (!compiled) return undefined
+        const output = deliver(this, compiled)
+        if (!vitest || !picksTestsByImports(vitest)) return output
+        return withImportsOf(compiled.watchFiles.filter(isOwnSource), output, module)
       },
     },
     // This runs even with hot updates off. Left alone, Vite reuses the transform of a module that imports the file.
@@ -80,9 +97,12 @@ export function viteHooks(options: PluginOptions): Partial<Plugin> {
       if (runningBuilds === 0 && !this.meta.watchMode) await driver.close()
     },
     async closeBundle() {
-      if (this.environment.mode === 'dev') await driver.close()
+      if (server && this.environment.mode === 'dev') await driver.close()
     },
-    closeWatcher: () => driver.close(),
+    async closeWatcher() {
+      awaited.close()
+      await driver.close()
+    },
   }
 }
 
