@@ -1,5 +1,4 @@
-import { randomUUID } from 'node:crypto'
-import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { readText, statOf } from '../support/files.js'
 import { hashOf } from '../support/hash.js'
 
@@ -17,16 +16,11 @@ export class CacheFolder {
     return json && hashOf(json) === hash ? (JSON.parse(json) as Value) : undefined
   }
 
-  /** A reader sees the old file or the new one, never a part. */
+  /** A reader that comes in the middle of a write finds the hash wrong. */
   write(name: string, value: unknown): void {
     const json = JSON.stringify(value)
-    const draft = `${this.#folder}/${name}.${randomUUID()}`
-    const save = (): void => {
-      writeFileSync(draft, `${hashOf(json)}\n${json}`)
-      renameSync(draft, `${this.#folder}/${name}`)
-    }
-    const isSaved = succeeds(save) || (succeeds(() => mkdirSync(this.#folder, { recursive: true })) && succeeds(save))
-    if (!isSaved) succeeds(() => rmSync(draft))
+    const save = (): void => writeFileSync(`${this.#folder}/${name}`, `${hashOf(json)}\n${json}`)
+    if (!succeeds(save) && succeeds(() => mkdirSync(this.#folder, { recursive: true }))) succeeds(save)
   }
 
   keepNewest(count: number): void {

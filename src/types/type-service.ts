@@ -4,7 +4,7 @@ import type { Disk } from './disk.js'
 import { type Basis, Grounds } from './grounds.js'
 import { ModuleTypes } from './module-types.js'
 import type { FileFault, Owner } from './project-config.js'
-import type { Project } from './project.js'
+import type { Opened, Project } from './project.js'
 import { SidecarStopped } from './transport.js'
 import { ROUNDS, Workspace } from './workspace.js'
 
@@ -34,7 +34,7 @@ interface Attempt<Answer> extends Question<Answer> {
 }
 
 /** Enough to fill the batches. With more, the half-made plans only burden the garbage collector. */
-const MODULES_AT_ONCE = 64
+const MODULES_AT_ONCE = 128
 
 /** One compiler's use of the sidecar. */
 export class TypeService {
@@ -81,30 +81,38 @@ export class TypeService {
 
   /** Gives nothing if the program proves to be behind the disk. */
   async #try<Answer>(attempt: Attempt<Answer>, project: Project, owner: Owner): Promise<Reading<Answer> | undefined> {
-    const { file, texts, askedAt, isLast } = attempt
     const { config } = owner
     if (config.faults.length > 0) return { faults: config.faults, watchFiles: config.configFiles }
-    const opened = await project.open(texts)
+    const opened = await project.open(attempt.texts)
     try {
-      const types = new ModuleTypes(opened.state, config, file)
-      const grounds = new Grounds(file, await types.sliceAround(attempt.calls), owner, opened, this.#disk)
-      const unread = grounds.unread.filter((each) => !texts.has(each))
-      for (const each of unread) texts.set(each, undefined)
-      const isCurrent =
-        unread.length === 0 && this.#isCurrent(grounds, project, Math.max(askedAt, opened.state.builtAt))
-      if (!isCurrent && !isLast) return undefined
-
-      const faults = await grounds.faults()
-      const answer = faults.length > 0 ? undefined : await this.#inTurn(() => attempt.ask(types))
-      // What mends a failure may be in any file, such as a new global declaration.
-      if ((answer === undefined || attempt.isFailure(answer)) && !isLast) {
-        this.#disk.rescan(askedAt)
-        if (project.isBehind(opened)) return undefined
-      }
-      return { answer, faults, watchFiles: grounds.watchFiles, basis: isCurrent ? grounds.basis : undefined }
+      return await this.#inTurn(() => this.#answer(attempt, project, owner, opened))
     } finally {
       void opened.state.release()
     }
+  }
+
+  async #answer<Answer>(
+    attempt: Attempt<Answer>,
+    project: Project,
+    owner: Owner,
+    opened: Opened,
+  ): Promise<Reading<Answer> | undefined> {
+    const { file, texts, askedAt, isLast } = attempt
+    const types = new ModuleTypes(opened.state, owner.config, file)
+    const grounds = new Grounds(file, await types.sliceAround(attempt.calls), owner, opened, this.#disk)
+    const unread = grounds.unread.filter((each) => !texts.has(each))
+    for (const each of unread) texts.set(each, undefined)
+    const isCurrent = unread.length === 0 && this.#isCurrent(grounds, project, Math.max(askedAt, opened.state.builtAt))
+    if (!isCurrent && !isLast) return undefined
+
+    const faults = await grounds.faults()
+    const answer = faults.length > 0 ? undefined : await attempt.ask(types)
+    // What mends a failure may be in any file, such as a new global declaration.
+    if ((answer === undefined || attempt.isFailure(answer)) && !isLast) {
+      this.#disk.rescan(askedAt)
+      if (project.isBehind(opened)) return undefined
+    }
+    return { answer, faults, watchFiles: grounds.watchFiles, basis: isCurrent ? grounds.basis : undefined }
   }
 
   #isCurrent(grounds: Grounds, project: Project, since: number): boolean {
