@@ -1,3 +1,4 @@
+import type * as ast from 'typescript/ast'
 import { getJSDocTags, SyntaxKind } from 'typescript/ast'
 import type { Symbol as Declared, Type } from 'typescript/async'
 import { SymbolFlags } from 'typescript/async'
@@ -19,7 +20,8 @@ export async function readClassSide(reader: ShapeReader, instance: Type, symbol:
     const bindings: Bindings = new Map()
     if (signature.isGeneric) await infer(await signature.result(), self, bindings)
     const isDefault = node !== undefined && getJSDocTags(node).some((tag) => tag.tagName.text === 'default')
-    return { ...(await substituteSignature(signature, bindings)), isDefault } satisfies Constructor
+    const stored = node && node.parent === declaration ? storedBy(node as ast.ConstructorDeclaration) : []
+    return { ...(await substituteSignature(signature, bindings)), isDefault, stored } satisfies Constructor
   })
   const statics = (await staticType.getProperties()).filter(({ flags }) => !(flags & SymbolFlags.Prototype))
   return {
@@ -29,6 +31,18 @@ export async function readClassSide(reader: ShapeReader, instance: Type, symbol:
     constructors: constructors.filter(isDefined),
     statics: await readProperties(reader, statics),
   }
+}
+
+function storedBy({ body, parameters, parent }: ast.ConstructorDeclaration): string[] {
+  const initializers = [...(parent as ast.ClassDeclaration).members, ...parameters].map(
+    (each) => (each as ast.PropertyDeclaration).initializer?.getText() ?? '',
+  )
+  const mentioned = new Set(initializers.join(' ').match(/[\w$]+/g))
+  if (body?.statements.length !== 0 || mentioned.has('this')) return []
+  return parameters
+    .filter((each) => each.getModifiers()?.length)
+    .map(({ name }) => name.getText())
+    .filter((name) => !mentioned.has(name))
 }
 
 async function ancestorsOf(type: Type): Promise<string[]> {

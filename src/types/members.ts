@@ -67,11 +67,13 @@ export function isPublic(node: ast.Node): boolean {
 function toProperty(reader: ShapeReader, symbol: Declared, nodes: readonly ast.Node[]): Property {
   const setter = nodes.find((node): node is ast.SetAccessorDeclaration => node.kind === SyntaxKind.SetAccessor)
   const written = setter?.parameters[0]?.type
+  // `accessor name` declares both halves.
+  const isWritable = nodes.length === 0 || setter !== undefined || nodes[0]!.kind === SyntaxKind.PropertyDeclaration
   return {
     name: symbol.name,
     shape: lazy(() => reader.shapeOfSymbol(symbol)),
     optional: (symbol.flags & SymbolFlags.Optional) !== 0,
-    role: roleOf(symbol, nodes.length === 0 || setter !== undefined),
+    role: roleOf(symbol, isWritable),
     hasInitializer: nodes.some((node) => (node as ast.PropertyDeclaration).initializer !== undefined),
     isAsserted: nodes.some(isAsserted),
     isFromPlatform: symbol.declarations.length > 0 && symbol.declarations.every(({ path }) => isPlatformFile(path)),

@@ -140,6 +140,8 @@ export interface Members {
 export interface Constructor extends Signature {
   /** Tagged `@default`. */
   readonly isDefault: boolean
+  /** The parameter properties, if storing them is all that making an instance does with them. */
+  readonly stored: readonly string[]
 }
 
 export interface ClassSide {

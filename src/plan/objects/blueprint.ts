@@ -1,13 +1,14 @@
 import { ambiguousBuilder, ambiguousConstructor } from '../../diagnostics/field-problems.js'
 import { cannotConstruct, unreachableClass, unreachablePackageClass } from '../../diagnostics/field-problems.js'
-import { mapTogether } from '../../support/collections.js'
+import { filterTogether, mapTogether } from '../../support/collections.js'
 import { isInPackage } from '../../support/files.js'
-import type { ClassSide, ObjectShape, Shape } from '../../types/shape.js'
-import { signaturesOf } from '../../types/shapes.js'
+import type { ClassSide, Constructor, ObjectShape, Shape } from '../../types/shape.js'
+import { membersOf, present, signaturesOf } from '../../types/shapes.js'
 import { method } from '../build.js'
 import { isSubclass } from '../compare.js'
 import { bestUses, type Match, sole } from '../converters.js'
 import type { Expr } from '../plan.js'
+import { preservesCycles } from '../scope.js'
 import { type Pair, refuse } from '../site.js'
 import { type Builder, builderSlots, buildersOf } from './builders.js'
 import { type Argument, argumentsOf, chooseConstructor, describeConstructor, namesFilledBy } from './constructors.js'
@@ -99,11 +100,24 @@ async function byConstructor(pair: Pair, target: ObjectShape, side: ClassSide): 
   if (!chosen)
     return refuse(pair, (subject) => ambiguousConstructor(subject, side.constructors.map(describeConstructor)))
   const args = await argumentsOf(chosen, pair, target)
-  const taken = new Map(args.flatMap(({ slots }) => slots).map((slot) => [slot.name, slot]))
+  const late = preservesCycles(pair.site) ? await filterTogether(args, (each) => mayComeLater(each, chosen)) : []
+  const slotsOf = (each: Argument): readonly Slot[] =>
+    late.includes(each) ? each.slots.map((slot) => ({ ...slot, via: 'field' })) : each.slots
+  const taken = new Map(args.flatMap(slotsOf).map((slot) => [slot.name, slot]))
   return {
-    maker: { kind: 'constructor', type, args },
+    maker: {
+      kind: 'constructor',
+      type,
+      args: args.map((each) => (late.includes(each) ? { ...each, slots: [] } : each)),
+    },
     slots: [...taken.values(), ...(await remainingSlots(pair, target, namesFilledBy(args)))],
   }
+}
+
+/** An object that is only stored can be written once the instance exists, which lets a cycle lead back to it. */
+async function mayComeLater({ kind, parameter, slots: [slot] }: Argument, { stored }: Constructor): Promise<boolean> {
+  if (kind !== 'value' || slot?.name !== parameter || !stored.includes(parameter)) return false
+  return !membersOf(present(await slot.shape())).every((each) => 'primitive' in each)
 }
 
 async function classValue(pair: Pair, target: ObjectShape): Promise<Expr | undefined> {

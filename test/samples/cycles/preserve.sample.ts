@@ -119,12 +119,44 @@ test('a cycle may pass through a constructor, from either end', () => {
   expect(child.author.books[0]).toBe(child)
 })
 
-test('a cycle through constructors alone throws, unless create makes one of them first', () => {
+test('a cycle may pass through constructors alone, if they only store their parameters', () => {
   class Writer {
-    constructor(public books: Work[]) {}
+    constructor(
+      readonly name: string,
+      public books: Work[] = [],
+    ) {}
   }
   class Work {
     constructor(readonly author: Writer) {}
+  }
+  const writer = defineMapper<Author, Writer>({ cycles: 'preserve' })(austen())
+  expect(writer.name).toBe('Austen')
+  expect(writer.books[0]).toBeInstanceOf(Work)
+  expect(writer.books[0]!.author).toBe(writer)
+})
+
+test('a constructor whose parameter something else reads gets its value', () => {
+  class Shelf {
+    constructor(
+      readonly books: { title: string }[],
+      readonly count = books.length,
+    ) {}
+  }
+  const toShelf = defineMapper<Author, Shelf>({ cycles: 'preserve', fields: { count: { ignore: true } } })
+  expect(toShelf(austen()).count).toBe(2)
+})
+
+test('a cycle through constructors with code throws, unless create makes one of them first', () => {
+  class Writer {
+    books: Work[]
+    constructor(books: Work[]) {
+      this.books = [...books]
+    }
+  }
+  class Work {
+    constructor(readonly author: Writer) {
+      Object.freeze(this)
+    }
   }
   mappingErrorOf(() => defineMapper<Author, Writer>({ cycles: 'preserve' })(austen()))
   const writer = defineMapper<Author, Writer>({ cycles: 'preserve', create: () => new Writer([]) })(austen())
