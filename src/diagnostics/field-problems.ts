@@ -19,6 +19,12 @@ export function unmappedTarget(subject: Subject, isOptional: boolean, unused: re
   }
 }
 
+export const unwritableTarget = (subject: Subject): Problem => ({
+  code: 'unmapped-target',
+  message: `${subject.label} (${subject.targetType}) is readonly and no constructor sets it, so it would stay undefined.`,
+  fix: `Make it a constructor parameter, or remove readonly.\nOr leave it out:  ${option(subject, 'ignore: true')}`,
+})
+
 export const unmappedSource = (subject: Subject, name: string, path: string): Problem => ({
   code: 'unmapped-source',
   message: `${subject.sourceType}.${name} is not used by any field of ${subject.targetType}.`,

@@ -20,8 +20,9 @@ export async function readClassSide(reader: ShapeReader, instance: Type, symbol:
     const bindings: Bindings = new Map()
     if (signature.isGeneric) await infer(await signature.result(), self, bindings)
     const isDefault = node !== undefined && getJSDocTags(node).some((tag) => tag.tagName.text === 'default')
-    const stored = node && node.parent === declaration ? storedBy(node as ast.ConstructorDeclaration) : []
-    return { ...(await substituteSignature(signature, bindings)), isDefault, stored } satisfies Constructor
+    const isEmpty = node ? (node as ast.ConstructorDeclaration).body?.statements.length === 0 : !isAmbient(declaration)
+    const stored = isEmpty && node && node.parent === declaration ? storedBy(node as ast.ConstructorDeclaration) : []
+    return { ...(await substituteSignature(signature, bindings)), isDefault, isEmpty, stored } satisfies Constructor
   })
   const statics = (await staticType.getProperties()).filter(({ flags }) => !(flags & SymbolFlags.Prototype))
   return {
@@ -33,12 +34,16 @@ export async function readClassSide(reader: ShapeReader, instance: Type, symbol:
   }
 }
 
-function storedBy({ body, parameters, parent }: ast.ConstructorDeclaration): string[] {
+function isAmbient(node: ast.Node | undefined): boolean {
+  return !node || node.getSourceFile().isDeclarationFile || hasModifier(node, SyntaxKind.DeclareKeyword)
+}
+
+function storedBy({ parameters, parent }: ast.ConstructorDeclaration): string[] {
   const initializers = [...(parent as ast.ClassDeclaration).members, ...parameters].map(
     (each) => (each as ast.PropertyDeclaration).initializer?.getText() ?? '',
   )
   const mentioned = new Set(initializers.join(' ').match(/[\w$]+/g))
-  if (body?.statements.length !== 0 || mentioned.has('this')) return []
+  if (mentioned.has('this')) return []
   return parameters
     .filter((each) => each.getModifiers()?.length)
     .map(({ name }) => name.getText())

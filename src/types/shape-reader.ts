@@ -135,7 +135,8 @@ export class ShapeReader {
       if (!named || !isPlatformFile(named.file)) return object
       // A mapped type over a type that did not resolve has lost its fields, and shows nothing wrong itself.
       const [argument] = await object.typeArguments()
-      const keepsMeaning = named.name === 'Readonly' && (argument?.kind !== 'object' || argument.platform)
+      const keepsMeaning =
+        named.name === 'Readonly' && (argument?.kind !== 'object' || argument.platform || (await hasMethods(argument)))
       if (argument && (argument.kind === 'unresolved' || argument.kind === 'generic' || keepsMeaning)) return argument
       return { ...object, named: undefined }
     }
@@ -170,6 +171,11 @@ export class ShapeReader {
       arity: flags & ElementFlags.Required ? 'required' : flags & ElementFlags.Optional ? 'optional' : 'rest',
     }))
   }
+}
+
+/** Only an instance can stand for such a class. */
+async function hasMethods(shape: ObjectShape): Promise<boolean> {
+  return shape.classSide !== undefined && (await shape.members()).properties.some(({ role }) => role === 'method')
 }
 
 function builtInShape(

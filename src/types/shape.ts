@@ -140,6 +140,8 @@ export interface Members {
 export interface Constructor extends Signature {
   /** Tagged `@default`. */
   readonly isDefault: boolean
+  /** It is known to have no body, or an empty one. */
+  readonly isEmpty: boolean
   /** The parameter properties, if storing them is all that making an instance does with them. */
   readonly stored: readonly string[]
 }

@@ -38,3 +38,12 @@ class Built {
 }
 // error unmapped-target: Built.name (string) has no source
 export const toBuilt = defineMapper<{}, Built>()
+
+class Frozen {
+  readonly id!: number
+  name = ''
+}
+// error unmapped-target: Frozen.id (number) is readonly and no constructor sets it
+export const toFrozen = defineMapper<{ id: number; name: string }, Frozen>()
+export const toUnsaved = defineMapper<{ name: string }, Frozen>()
+export const toWaived = defineMapper<{ id: number; name: string }, Frozen>({ fields: { id: { ignore: true } } })

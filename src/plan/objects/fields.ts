@@ -91,7 +91,9 @@ async function openField(
   const rule = direct?.rule
   const site = fieldSite(slot, direct, pair.site)
   const declared = await slot.shape()
-  const target = slot.need === 'required' ? declared : orUndefined(declared)
+  // A class keeps its own state whole when a setter is not called.
+  const isSkipped = slot.isSetter === true && slot.need === 'required' && site.settings.onNull === 'skip'
+  const target = slot.need === 'required' && !isSkipped ? declared : orUndefined(declared)
   await reportPathsIntoValue(deeper, declared, site)
   const field = (supply: Field['supply'], sources: readonly Sourced[] = [], rules = deeper): Field => {
     const sourcePath = sources.length === 1 ? sources[0]!.path : `#${site.path.join('.')}`
@@ -101,7 +103,8 @@ async function openField(
       direct === undefined,
       pair.site,
     )
-    return { slot, target, rule, supply, sources, site: { ...site, sourcePath, objectRules } }
+    const written: Slot = isSkipped && supply !== 'unmapped' ? { ...slot, need: 'optional' } : slot
+    return { slot: written, target, rule, supply, sources, site: { ...site, sourcePath, objectRules } }
   }
   const isRuledOut = slot.need !== 'required' && target.kind === 'undefined'
   if (rule?.ignore ?? isRuledOut) return field('ignored')

@@ -11,6 +11,7 @@ import { fieldValue } from './field-value.js'
 import { type OpenObject, openObject } from './fields.js'
 import { identityOf } from './identity.js'
 import { withPrototypes } from './prototypes.js'
+import { reportUnsetReadonly } from './readonly-fields.js'
 import { passingOverExpected } from './unwritten.js'
 import { modeOf, writtenShape } from './writes.js'
 
@@ -22,6 +23,7 @@ export async function makeObject(outer: Pair, target: ObjectShape, _table?: numb
   const object = await openObject({ ...outer, site }, blueprint.slots, true)
   const filled = await fillFields(object)
   await closeObject(site.isCreating ? await passingOverExpected(object, target) : object)
+  await reportUnsetReadonly(object, target, blueprint.maker)
   const lacking = object.fields.find(({ supply, slot }) => supply === 'unmapped' && slot.need === 'required')
   if (lacking && site.isCreating)
     return [returns(fail(lacking.site, NOTHING, 'a value, since the object has to be created'))]

@@ -16,6 +16,8 @@ export interface Slot {
   /** `fill` is a collection that can only be changed in place or through its adder. */
   readonly via: 'field' | 'method' | 'argument' | 'fill'
   readonly method?: string
+  /** Writing it runs the class's own code. */
+  readonly isSetter?: boolean
   /** The method returns what it was called on, or a builder's next state. */
   readonly isFluent?: boolean
   readonly isOnBuilder?: boolean
@@ -64,7 +66,8 @@ async function propertySlots(target: ObjectShape): Promise<Slot[]> {
     return !isArrowMethod && !(await property.isReadonly())
   })
   return writable.map((property): Slot => {
-    const slot = { ...fieldSlot(property), isDeletable: property.optional && !target.classSide }
+    const isDeletable = property.optional && !target.classSide
+    const slot = { ...fieldSlot(property), isDeletable, isSetter: property.role !== 'field' }
     // What a class inherits from `Error` or `EventEmitter` is set already.
     return target.classSide && property.isFromPlatform ? { ...slot, need: 'spare' } : slot
   })
@@ -79,7 +82,7 @@ async function setterSlots(target: ObjectShape, site: Site): Promise<Slot[]> {
     const isInherited = (await propertyOf(target, method))?.isFromPlatform
     const need = isInherited ? 'spare' : arity === 'required' ? 'required' : 'optional'
     const isFluent = await returnsOwner(signature, target)
-    return { name: field, shape: known(shape), need, via: 'method', method, isFluent }
+    return { name: field, shape: known(shape), need, via: 'method', method, isFluent, isSetter: true }
   })
 }
 

@@ -148,3 +148,29 @@ test('dependsOn orders the conversions of arguments and of plain fields', () => 
   expect(toPair({ a: 0, b: 0 })).toEqual({ a: 2, b: 1 })
   expect(toPlainPair({ a: 0, b: 0 })).toEqual({ a: 4, b: 3 })
 })
+
+test("onNull: 'skip' leaves a setter uncalled", () => {
+  class Message {
+    readonly calls: string[] = []
+    setName(name: string): void {
+      this.calls.push(name)
+    }
+    set note(note: string) {
+      this.calls.push(note)
+    }
+  }
+  type Source = { name?: string; note: string | null }
+  const toMessage = defineMapper<Source, Message>({ onNull: 'skip', fields: { calls: { ignore: true } } })
+  expect(toMessage({ note: null }).calls).toEqual([])
+  expect(toMessage({ name: 'a', note: 'b' }).calls.toSorted()).toEqual(['a', 'b'])
+})
+
+test('a class with methods is still built inside Readonly', () => {
+  class Counter {
+    count = 0
+    next(): number {
+      return this.count + 1
+    }
+  }
+  expect(defineMapper<{ count: string }, Readonly<Counter>>()({ count: '1' }).next()).toBe(2)
+})
