@@ -85,8 +85,8 @@ export interface MapperConfig<S, T, C = void> extends StaticOptions, EnumOptions
   readonly ignoreSource?: readonly SourcePath<Subject<S, T>>[]
   /** The result for an absent source. */
   readonly default?: ((source: S, context: C) => Result) | Result
-  /** If it gives `false`, the whole source counts as absent. */
-  readonly when?: Callback<(source: S, context: C) => unknown>
+  /** If it gives `false`, the whole source counts as absent. It is not asked about a source that is absent already. */
+  readonly when?: Callback<(source: NonNullable<S>, context: C) => unknown>
   /** A `when` for every field whose source type its first parameter accepts. */
   readonly whenEach?: Callback<(value: unknown, field: { from: string; to: string }, source: S, context: C) => unknown>
   /** Options for the keys, in a mapper between maps. */

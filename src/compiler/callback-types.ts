@@ -83,7 +83,7 @@ function offeredAt(place: SlotPlace, types: CallTypes): readonly Offered[] {
   if (option === 'fields') return [...offeredToRule(below.join('.'), place, types), ...context]
   const offers: Record<string, Offered[]> = {
     default: [source],
-    when: [source],
+    when: [present],
     before: [source],
     after: [['target', () => targetType!], source],
     create: [present],

@@ -124,3 +124,8 @@ test("under cycles: 'preserve', an object's hooks run once, and after sees it wh
   expect(dto.partner.partner).toBe(dto)
   expect(log).toEqual(['before a', 'before b', 'after b', 'after a'])
 })
+
+test("a mapper's when is not asked about an absent source", () => {
+  const toCount = defineMapper<{ count: number } | null, { count: number } | null>({ when: (row) => row.count > 0 })
+  expect([{ count: 1 }, { count: 0 }, null].map(toCount)).toStrictEqual([{ count: 1 }, null, null])
+})
