@@ -1,4 +1,4 @@
-import { ADJUSTABLE } from '../diagnostics/codes.js'
+import { ADJUSTABLE, ALWAYS_ERRORS } from '../diagnostics/codes.js'
 import * as problems from '../diagnostics/config-problems.js'
 import type { Problem } from '../diagnostics/diagnostic.js'
 import { checkDateFormat, checkNumberFormat } from '../formats/checks.js'
@@ -27,6 +27,7 @@ export const recordOf =
   (name, data) => {
     if (!isRecord(data)) return problems.wrongValue(name, 'an object')
     for (const [key, value] of Object.entries(data)) {
+      if (name === 'report' && ALWAYS_ERRORS.some((code) => code === key)) return problems.fixedSeverity(key)
       if (!Object.hasOwn(checks, key)) return problems.unknownOption(key, Object.keys(checks), name)
       const problem = value === undefined ? undefined : checks[key]!(`${name}.${key}`, value)
       if (problem) return problem

@@ -38,6 +38,12 @@ export const unknownOption = (name: string, known: readonly string[], where: str
   fix: choose(name, known),
 })
 
+export const fixedSeverity = (code: string): Problem => ({
+  code: 'unknown-option',
+  message: `${quote(code)} is always an error, so report cannot change it.`,
+  fix: 'Remove it from report, and follow the fix that the error gives.',
+})
+
 export const unknownChoice = (name: string, given: unknown, choices: readonly string[]): Problem => ({
   code: 'unknown-option',
   message: `${name} cannot be ${typeof given === 'string' ? quote(given) : String(given)}.`,

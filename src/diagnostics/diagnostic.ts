@@ -18,6 +18,8 @@ export interface Subject {
   readonly path: string
   readonly sourceType: string
   readonly targetType: string
+  /** The types are those of a part of the collection at `path`. */
+  readonly part?: 'element' | 'key'
 }
 
 export interface Finding extends Problem {

@@ -1,20 +1,28 @@
 // The catalogue's messages about fields and how objects are made.
 import type { Problem, Subject } from './diagnostic.js'
-import { related } from './suggest.js'
 import { choose, keyOf, listOf, option, quote, rule } from './wording.js'
 
-export function unmappedTarget(subject: Subject, isOptional: boolean, unused: readonly string[]): Problem {
-  const name = subject.path.split('.').at(-1)!
-  const guess = related(name, unused)
-  const squeezed = (text: string): string => text.split('.').at(-1)!.replace(/[-_]/g, '').toLowerCase()
+const NOT_COMMON = ' Only some of its members have that field.'
+
+/** What might fill a field that has no source. */
+export interface Lead {
+  /** From the root of the source. */
+  readonly path?: string
+  /** A mapper option that would find it, and others like it. */
+  readonly option?: string
+  /** The source is a union, and only some of its members have the field. */
+  readonly isPartial?: boolean
+}
+
+export function unmappedTarget(subject: Subject, isOptional: boolean, lead: Lead): Problem {
   const fixes = [
-    `Map it:  ${rule(subject, guess === undefined ? '(source) => …' : quote(guess))}`,
-    ...(guess !== undefined && squeezed(guess) === squeezed(name) ? ["Or match all such names:  naming: 'loose'"] : []),
+    `Map it:  ${rule(subject, lead.path === undefined ? '(source) => …' : quote(lead.path))}`,
+    ...(lead.option ? [`Or match all such names:  ${lead.option}`] : []),
     ...(isOptional ? [`Or leave it out:  ${option(subject, 'ignore: true')}`] : []),
   ]
   return {
     code: isOptional ? 'unmapped-optional-target' : 'unmapped-target',
-    message: `${subject.label} (${subject.targetType}) has no source in ${subject.sourceType}.`,
+    message: `${subject.label} (${subject.targetType}) has no source in ${subject.sourceType}.${lead.isPartial ? NOT_COMMON : ''}`,
     fix: fixes.join('\n'),
   }
 }
@@ -41,6 +49,24 @@ export const unknownSource = (path: string, name: string, owner: string, known: 
   code: 'unknown-field',
   message: `${owner} has no field ${quote(name)}${path === name ? '' : `, which the path ${quote(path)} reads`}.`,
   fix: choose(name, known),
+})
+
+export const bracketsInPath = (path: string, dotted: string): Problem => ({
+  code: 'unknown-field',
+  message: `${quote(path)} is not a path: its steps are joined by dots alone, and are guarded where they may be absent.`,
+  fix: `Write ${quote(dotted)}.`,
+})
+
+export const fieldOfElements = (subject: Subject, path: string, name: string): Problem => ({
+  code: 'unknown-field',
+  message: `${subject.sourceType} has no field ${quote(name)}, which the path ${quote(path)} reads. Its elements have.`,
+  fix: `Read it from each:  ${option(subject, `from: ${quote(path.slice(0, path.lastIndexOf(`.${name}`)))}, using: (item: …) => item.${name}`)}`,
+})
+
+export const fieldOfSomeMembers = (subject: Subject, path: string, name: string): Problem => ({
+  code: 'unknown-field',
+  message: `${subject.sourceType} has no common field ${quote(name)}, which the path ${quote(path)} reads.${NOT_COMMON}`,
+  fix: `Tell them apart in a function:  ${rule(subject, '(source) => …')}`,
 })
 
 export const ambiguousSource = (subject: Subject, paths: readonly string[]): Problem => ({

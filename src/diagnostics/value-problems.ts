@@ -1,22 +1,24 @@
 // The catalogue's messages about a pair of types.
 import type { Problem, Subject } from './diagnostic.js'
 import { nearest } from './suggest.js'
-import { listOf, option } from './wording.js'
+import { listOf, option, place, quote, typed } from './wording.js'
 
-/** The subject and its type, for the middle of a sentence. */
-function place({ label, targetType }: Subject): string {
-  return `${label.replace(/^The /, 'the ')} (${targetType})`
-}
+const LONGEST_LABEL = 80
 
 function converter(subject: Subject): string {
   const written = `(value: ${subject.sourceType}): ${subject.targetType} => …`
-  return subject.path === '' ? `uses: [${written}]` : option(subject, `using: ${written}`)
+  return subject.path === '' && subject.part !== 'key' ? `uses: [${written}]` : option(subject, `using: ${written}`)
 }
 
 export const noConversion = (subject: Subject, reason?: string): Problem => ({
   code: 'no-conversion',
-  message: `${subject.label} (${subject.targetType}) cannot be made from ${subject.sourceType}${reason ? `: ${reason}` : ''}.`,
+  message: `${typed(subject)} cannot be made from ${subject.sourceType}${reason ? `: ${reason}` : ''}.`,
   fix: `Convert it:  ${converter(subject)}`,
+})
+
+export const turnedOff = (subject: Subject, control: string): Problem => ({
+  ...noConversion(subject, `control has turned ${control} off`),
+  fix: `Allow it here:  ${option(subject, `control: { ${control}: true }`)}\nOr convert it:  ${converter(subject)}`,
 })
 
 export const promiseInSyncMapper = (subject: Subject): Problem => ({
@@ -31,15 +33,24 @@ export const unfitFunction = (subject: Subject, name: string, parameter: string)
   fix: `Give it a parameter that accepts ${subject.sourceType}.`,
 })
 
-export const nullableToRequired = (subject: Subject): Problem => ({
+/** Why an `onNull` that is set does not settle it. */
+const UNSETTLED: Readonly<Record<string, string>> = {
+  empty: " onNull: 'empty' does not help, since that type has no empty value.",
+  skip: " onNull: 'skip' does not help, since it cannot be left out.",
+}
+
+const mayBeAbsent = (subject: Subject, onNull = ''): string =>
+  `${typed(subject)} is required, but its source (${subject.sourceType}) may be absent.${UNSETTLED[onNull] ?? ''}`
+
+export const nullableToRequired = (subject: Subject, onNull?: string, hasWhen = false): Problem => ({
   code: 'nullable-to-required',
-  message: `${subject.label} (${subject.targetType}) is required, but its source (${subject.sourceType}) may be absent.`,
+  message: mayBeAbsent(subject, onNull) + (hasWhen ? ' It counts as absent where when gives false.' : ''),
   fix: `Give it a default:  ${option(subject, 'default: …')}\nOr throw at run time:  ${option(subject, "onNull: 'throw'")}`,
 })
 
-export const nullableElement = (subject: Subject): Problem => ({
+export const nullableElement = (subject: Subject, onNull?: string): Problem => ({
   code: 'nullable-to-required',
-  message: `Each element of ${place(subject)} is required, but its source (${subject.sourceType}) may be absent.`,
+  message: mayBeAbsent(subject, onNull),
   fix: `Drop such elements:  ${option(subject, "onNull: 'skip'")}\nOr throw at run time:  ${option(subject, "onNull: 'throw'")}`,
 })
 
@@ -55,11 +66,20 @@ export const fallibleConversion = (subject: Subject): Problem => ({
   fix: `Handle such values yourself:  ${converter(subject)}`,
 })
 
-export const unmappedValues = (subject: Subject, names: readonly string[], firstKey: string): Problem => ({
-  code: 'unmapped-value',
-  message: `${listOf(names)} of ${subject.sourceType} ${names.length > 1 ? 'have' : 'has'} no partner in ${place(subject)}.`,
-  fix: `Pair it:  ${option(subject, `values: { ${firstKey}: … }`)}\nOr name what is left:  ${option(subject, 'otherwise: …')}`,
-})
+/** `letterCase` is one in which every name would find a partner. */
+export function unmappedValues(subject: Subject, names: readonly string[], firstKey: string, letterCase?: string): Problem {
+  const owner = names[0]!.startsWith(`${subject.sourceType}.`) ? '' : ` of ${subject.sourceType}`
+  const fixes = [
+    `Pair it:  ${option(subject, `values: { ${firstKey}: … }`)}`,
+    ...(letterCase ? [`Or change the case:  ${option(subject, `rename: { case: ${quote(letterCase)} }`)}`] : []),
+    `Or name what is left:  ${option(subject, 'otherwise: …')}`,
+  ]
+  return {
+    code: 'unmapped-value',
+    message: `${listOf(names)}${owner} ${names.length > 1 ? 'have' : 'has'} no partner in ${place(subject)}.`,
+    fix: fixes.join('\n'),
+  }
+}
 
 /** `written` and `known` are as they stand in code. */
 export function unknownMember(written: string, owner: string, known: readonly string[]): Problem {
@@ -114,8 +134,12 @@ export const openGeneric = (subject: Subject, type: string): Problem => ({
   fix: 'Define the mapper where the type is concrete, and pass it in as a function.',
 })
 
+function shortened(label: string): string {
+  return label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL).replace(/\.[^.]*$/, '')}…` : label
+}
+
 export const limitExceeded = (subject: Subject, limit: string): Problem => ({
   code: 'limit-exceeded',
-  message: `${subject.label.slice(0, 80)} ${limit}. A generic type that grows at each level never ends.`,
+  message: `${shortened(subject.label)} ${limit}. A generic type that grows at each level never ends.`,
   fix: 'Stop at the field that grows, with a function or with { ignore: true }.',
 })

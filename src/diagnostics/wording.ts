@@ -17,7 +17,19 @@ export function rule({ path }: Subject, written: string): string {
 
 /** Options that can be pasted: on the field, or on the mapper when the subject is its own result. */
 export function option(subject: Subject, written: string): string {
-  return subject.path === '' ? written : rule(subject, `{ ${written} }`)
+  const placed = subject.part === 'key' ? `keys: { ${written} }` : written
+  return subject.path === '' ? placed : rule(subject, `{ ${placed} }`)
+}
+
+/** The subject and its type, for the start of a sentence. */
+export function typed({ label, targetType, part }: Subject): string {
+  const named = part ? `Each ${part} of ${label.replace(/^The /, 'the ')}` : label
+  return named === targetType ? named : `${named} (${targetType})`
+}
+
+/** The same, for the middle of a sentence. */
+export function place(subject: Subject): string {
+  return typed(subject).replace(/^The /, 'the ').replace(/^Each /, 'each ')
 }
 
 export function listOf(items: readonly string[], conjunction = 'and'): string {

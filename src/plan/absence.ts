@@ -98,8 +98,13 @@ async function ownAbsences(kinds: readonly Absence[], request: Request): Promise
   const { target, site } = request
   const throws = site.settings.onNull === 'throw' || (await onNullOf(target, site)) === 'throw'
   const outcomes = kinds.map((kind) => ownAbsence(kind, throws, request))
-  const isElement = site.trail.length > 0
-  if (outcomes.includes(undefined)) await report(request, isElement ? nullableElement : nullableToRequired)
+  if (outcomes.includes(undefined)) {
+    const onNull = await onNullOf(target, site)
+    const hasWhen = 'when' in site.rule && site.rule.when !== undefined
+    await report(request, (subject) =>
+      site.trail.length > 0 ? nullableElement(subject, onNull) : nullableToRequired(subject, onNull, hasWhen),
+    )
+  }
   return outcomes.map((outcome) => outcome ?? NOTHING)
 }
 

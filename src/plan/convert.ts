@@ -1,5 +1,5 @@
 import { untypedResult } from '../diagnostics/config-problems.js'
-import { noConversion, openGeneric, unresolvedType } from '../diagnostics/value-problems.js'
+import { noConversion, openGeneric, turnedOff, unresolvedType } from '../diagnostics/value-problems.js'
 import { allows, has, isTop, membersOf, NULL, UNDEFINED, unionOf } from '../types/shapes.js'
 import { guardAbsence } from './absence.js'
 import { settle } from './calls.js'
@@ -7,7 +7,7 @@ import { outlineValue } from './outline.js'
 import type { Expr } from './plan.js'
 import { RULES } from './rules/index.js'
 import { takesPromise } from './rules/using.js'
-import { type Pair, pairKey, report, type Request } from './site.js'
+import { attempt, type Pair, pairKey, report, type Request } from './site.js'
 
 /** Plans how a value of one type becomes a value of another. */
 export async function convert(request: Request): Promise<Expr> {
@@ -57,5 +57,17 @@ async function convertPresent(pair: Pair): Promise<Expr> {
     const planned = await rule(pair)
     if (planned) return planned
   }
-  return report(pair, noConversion)
+  const control = await controlInTheWay(pair)
+  return report(pair, (subject) => (control ? turnedOff(subject, control) : noConversion(subject)))
+}
+
+/** The switch of `control` without which the pair would map. */
+async function controlInTheWay(pair: Pair): Promise<string | undefined> {
+  const { settings } = pair.site
+  for (const name of ['conversions', 'nested'] as const) {
+    if (settings.control?.[name] !== false) continue
+    const site = { ...pair.site, settings: { ...settings, control: { ...settings.control, [name]: true } } }
+    if (await attempt({ ...site, findings: [], steps: [] }, (trial) => convertPresent({ ...pair, site: trial }))) return name
+  }
+  return undefined
 }

@@ -5,6 +5,7 @@ import { returns, set } from './build.js'
 import { variableName } from './conventions.js'
 import { filtered, replaceWith, runHooks } from './hooks.js'
 import { identityOf } from './objects/identity.js'
+import { reportPathsIntoValue } from './objects/placing.js'
 import type { Statement, Variable } from './plan.js'
 import type { Draft, Planner } from './planner.js'
 import { rootSite } from './scope.js'
@@ -30,6 +31,7 @@ async function planEntry(parameter: Variable, root: Site): Promise<Statement[]> 
   const { source, target, config } = root.scope.definition
   const holder = { value: parameter, shape: source }
   const site = { ...root, holder }
+  await reportPathsIntoValue(site.objectRules?.placed ?? [], target, site)
   const before = await runHooks(config.before, [holder], target, site, (result) => [returns(result)])
   const input = config.when ? await filtered(holder, config.when, [], target, site) : holder
   const request = { value: input.value, source: input.shape, target, site }

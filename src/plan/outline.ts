@@ -2,7 +2,7 @@ import { returns } from './build.js'
 import { capitalize, variableName } from './conventions.js'
 import type { Expr, Statement, Variable } from './plan.js'
 import type { Draft } from './planner.js'
-import { nameOf, type Pair, pairKey, type Site } from './site.js'
+import { fromRoot, nameOf, type Pair, pairKey, type Site } from './site.js'
 
 export interface Outlined {
   readonly draft: Draft
@@ -32,6 +32,7 @@ export function draftFor(pair: Pair, { purpose, variant = '', plan }: Outline): 
       ...site,
       anchors: anchors.map((anchor, index) => ({ ...anchor, value: passed[index]! })),
       sourcePath: site.objectRules ? site.sourcePath : '',
+      origin: site.objectRules ? site.origin : fromRoot(site, site.sourcePath),
       holder: undefined,
       trail: [],
       findings: site.scope.findings,

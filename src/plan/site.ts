@@ -59,6 +59,8 @@ export interface Site {
   readonly anchors: readonly Anchor[]
   /** The source path of the value, as the anchors count it. */
   readonly sourcePath: string
+  /** The source path at which `sourcePath` starts, in a routine that has no anchors. Only fixes need it. */
+  readonly origin?: string
   /** What the rule's functions get as `source`. */
   readonly holder: Typed | undefined
   readonly blame: Blame
@@ -84,6 +86,7 @@ export interface Site {
   readonly isCreating?: boolean
   /** The source is one member of a union. */
   readonly isMember?: boolean
+  readonly isKey?: boolean
 }
 
 export interface Request {
@@ -112,9 +115,15 @@ export function pairKey({ source, target }: Pick<Request, 'source' | 'target'>):
 export async function subjectOf({ source, target, site }: Sides): Promise<Subject> {
   const { target: root } = site.scope.definition
   const [sourceType, targetType] = await Promise.all([source.text(), target.text()])
-  const rootType = nameOf(present(root))
+  const rootType = ['list', 'map'].includes(present(root).kind) ? undefined : nameOf(present(root))
   const label = [rootType ?? (site.path.length > 0 ? 'result' : 'The result'), ...site.path].join('.')
-  return { label, path: site.path.join('.'), sourceType, targetType }
+  const part = site.isKey ? 'key' : site.trail.length > 0 ? 'element' : undefined
+  return { label, path: site.path.join('.'), sourceType, targetType, part }
+}
+
+/** A path of the site's source as a rule has to write it. */
+export function fromRoot({ origin }: Site, path: string): string {
+  return [origin, path].filter(Boolean).join('.')
 }
 
 /** Reports a problem. The result stands in for the value, so that planning goes on and finds the others. */

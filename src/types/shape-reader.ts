@@ -126,7 +126,8 @@ export class ShapeReader {
 
   async #readObject(type: Type & { objectFlags: ObjectFlags }, identity: Identity): Promise<Shape> {
     if (type.isTupleType()) return { ...identity, kind: 'tuple', elements: lazy(() => this.#readElements(type)) }
-    const [symbol, alias] = await Promise.all([type.getSymbol(), type.getAliasSymbol()])
+    const [symbol, alias, date] = await Promise.all([type.getSymbol(), type.getAliasSymbol(), this.#dateBehind(type)])
+    if (date) return date
     const isNominal = symbol !== undefined && (symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface)) !== 0
     const isInstance = isNominal && !(type.objectFlags & ObjectFlags.Anonymous)
     const named = nameOf(isInstance ? symbol : alias)
@@ -147,6 +148,14 @@ export class ShapeReader {
     const platform = await platformNameOf(symbol)
     const isClass = !platform && symbol.flags & SymbolFlags.Class
     return { ...object, platform, classSide: isClass ? lazy(() => readClassSide(this, type, symbol)) : undefined }
+  }
+
+  /** A hand-made `DeepPartial` or `DeepReadonly` goes into a `Date` too, though the value is still a date. */
+  async #dateBehind(type: Type): Promise<Shape | undefined> {
+    const member = type.isMappedType() ? await type.getProperty('getUTCMilliseconds') : undefined
+    if (!member?.declarations.some(({ path }) => isPlatformFile(path))) return undefined
+    const date = await this.checker.resolveName('Date', SymbolFlags.Interface)
+    return date && this.shapeOf(await this.checker.getDeclaredTypeOfSymbol(date))
   }
 
   #object(type: Type, identity: Identity): ObjectShape {

@@ -67,7 +67,7 @@ export function keySite(pair: Pair): Site {
   const { keys = {} } = site.rule
   site.consumed.add('keys')
   const settings = mergeSettings(site.scope.settings, keys.settings)
-  return { ...elementSite(pair), rule: keys, settings, at: keys.at ?? site.at, objectRules: undefined }
+  return { ...elementSite(pair), rule: keys, settings, at: keys.at ?? site.at, objectRules: undefined, isKey: true }
 }
 
 /** An iterable of pairs with the target's types of key and value. */

@@ -18,6 +18,8 @@ import { fail, type Pair, report } from '../site.js'
 import { lookup, type Outcome } from './lookup.js'
 import { absenceIn, listedValue, matchesByName, otherwiseOf, rejection, takesAny } from './options.js'
 
+const CASES = ['lower', 'upper', 'capital', 'camel', 'snake', 'kebab'] as const
+
 /** A source with a few known values: each gets its result at build time. */
 export async function fromMembers(pair: Pair): Promise<Expr> {
   const { value, site } = pair
@@ -76,7 +78,13 @@ async function reportStrangers(members: readonly LiteralShape[], pair: Pair): Pr
 function reportLeftOver(left: readonly LiteralShape[], pair: Pair): Promise<Expr> {
   const first = left[0]!
   const key = first.member ? `[${describeMember(first)}]` : keyOf(String(first.value))
-  return report(pair, (subject) => unmappedValues(subject, left.map(describeMember), key))
+  const letterCase = pair.site.settings.rename || !matchesByName(pair) ? undefined : CASES.find((each) => pairsInCase(each, pair))
+  return report(pair, (subject) => unmappedValues(subject, left.map(describeMember), key, letterCase))
+}
+
+function pairsInCase(letterCase: (typeof CASES)[number], pair: Pair): boolean {
+  const settings = { ...pair.site.settings, rename: { case: letterCase } }
+  return literalsOf(pair.source).every(partnerFinder({ ...pair, site: { ...pair.site, settings } }))
 }
 
 /** A constant of the config is written in the target's terms already. An inverse renames the other side. */

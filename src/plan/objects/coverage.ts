@@ -1,10 +1,11 @@
 import { severityOf } from '../../diagnostics/codes.js'
 import { unmappedSource } from '../../diagnostics/field-problems.js'
 import type { FieldNote } from '../plan.js'
-import { nameOf, report, type Site } from '../site.js'
-import { type Field, type OpenObject, reportUnmapped, RULES_ALONE } from './fields.js'
+import { fromRoot, nameOf, report, type Site } from '../site.js'
+import { type Field, type OpenObject, RULES_ALONE } from './fields.js'
 import { offersOf } from './offers.js'
 import { joinPath, readPath } from './paths.js'
+import { reportUnmapped } from './unmapped.js'
 
 /** Reports the fields that are left over on either side, and records how the pair maps. */
 export async function closeObject(object: OpenObject): Promise<void> {
@@ -15,7 +16,7 @@ export async function closeObject(object: OpenObject): Promise<void> {
   const dropped = unreadAmong(offered, object)
   const pathOf = (name: string): string => joinPath(site.sourcePath, name)
 
-  for (const field of fields) if (field.supply === 'unmapped') await reportUnmapped(field, object, dropped.map(pathOf))
+  for (const field of fields) if (field.supply === 'unmapped') await reportUnmapped(field, object, dropped)
   await checkIgnoredSources(site)
   await reportDropped(dropped, object)
   const shown = fields.filter(({ slot, supply }) => supply !== 'unmapped' || slot.need !== 'spare')
@@ -63,7 +64,7 @@ async function reportDropped(dropped: readonly string[], { pair, fields }: OpenO
     const path = joinPath(site.sourcePath, name)
     if (ignored.has(path) || ignored.has(name) || unwritten.has(name)) continue
     await report(pair, (subject) =>
-      unmappedSource(subject, name, site.objectRules ? path : [...site.path, name].join('.')),
+      unmappedSource(subject, name, fromRoot(site, path)),
     )
   }
 }

@@ -1,14 +1,14 @@
 import type { FieldRule } from '../../config/model.js'
 import { mergeSettings } from '../../config/settings.js'
-import { ambiguousSource, unmappedTarget } from '../../diagnostics/field-problems.js'
+import { ambiguousSource } from '../../diagnostics/field-problems.js'
 import { unresolvedType } from '../../diagnostics/value-problems.js'
 import type { Shape } from '../../types/shape.js'
 import { ANY, has, orUndefined, present } from '../../types/shapes.js'
 import { NO_SOURCE } from '../empty.js'
 import type { Expr } from '../plan.js'
-import { nameOf, type Pair, type PlacedRule, report, type Site } from '../site.js'
+import { fromRoot, nameOf, type Pair, type PlacedRule, report, type Site } from '../site.js'
 import { matchByName, unflatten } from './matching.js'
-import { findPath, readPath, type Sourced } from './paths.js'
+import { findPath, joinPath, readPath, type Sourced } from './paths.js'
 import { nestedRules, placeRules, reportPathsIntoValue } from './placing.js'
 import { plainFields } from './plain-fields.js'
 import type { Slot } from './slots.js'
@@ -113,10 +113,11 @@ async function openField(
   if (rule?.compute) return field('function')
 
   const tie = async (paths: readonly string[]): Promise<Field> => {
-    await report({ source: pair.source, target: declared, site }, (subject) => ambiguousSource(subject, paths))
+    const written = paths.map((path) => fromRoot(site, path))
+    await report({ source: pair.source, target: declared, site }, (subject) => ambiguousSource(subject, written))
     return field('ignored')
   }
-  if (rule?.rivals) return tie([...rule.rivals, rule.from as string])
+  if (rule?.rivals) return tie([...rule.rivals, rule.from as string].map((path) => joinPath(direct!.base, path)))
   if (rule?.from !== undefined) {
     const sources: Sourced[] = []
     for (const path of [rule.from].flat()) {
@@ -154,13 +155,6 @@ function fieldSite({ name }: Slot, direct: PlacedRule | undefined, outer: Site):
     mutesVariants: false,
     throwsOnMissing: false,
     isMember: false,
+    isKey: false,
   }
-}
-
-export async function reportUnmapped(field: Field, { pair }: OpenObject, unused: readonly string[]): Promise<void> {
-  const isOptional = field.slot.need !== 'required'
-  if (field.slot.need === 'spare' || (isOptional && pair.site.objectRules?.explicit)) return
-  const declared = await field.slot.shape()
-  const sides = { source: pair.source, target: isOptional ? present(declared) : declared, site: field.site }
-  await report(sides, (subject) => unmappedTarget(subject, isOptional, unused))
 }

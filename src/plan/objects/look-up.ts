@@ -6,6 +6,8 @@ import { blameOf, type Site } from '../site.js'
 import { type Offer, plainOffer } from './offers.js'
 
 const INDEX = /^(?:0|[1-9]\d*)$/
+/** `Headers.get` throws for any other. */
+const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/
 
 /** The offer for a key that is not declared: of a dictionary, an array, or `any`. */
 export async function lookUp(
@@ -27,6 +29,10 @@ export async function lookUp(
   if (shape.kind !== 'object') return undefined
   if (shape.platform === 'URLSearchParams' || shape.platform === 'FormData')
     return formOffer(shape.platform, name, wanted, site)
+  if (shape.platform === 'Headers') {
+    const readHeader = (headers: Expr): Expr => binary(method(headers, 'get', keyAmong(method(headers, 'keys'), name, site)), '??', NOTHING)
+    return HEADER_NAME.test(name) ? lookedUp(name, orUndefined(STRING), readHeader) : undefined
+  }
   const index = (await shape.members()).indexes.find(({ key }) => isKeyOf(key, name))
   const readOwn = (record: Expr): Expr =>
     helper('own', record, keyAmong(call(global('Object', 'keys'), record), name, site))

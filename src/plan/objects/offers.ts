@@ -59,6 +59,13 @@ export function offersOf(shape: Shape, site: Site): Promise<ReadonlyMap<string, 
   })
 }
 
+/** Whether a union that is read through its common fields has this name in a member. */
+export async function isInSomeMember(shape: Shape, name: string, site: Site): Promise<boolean> {
+  const union = shape.viewOf ?? shape
+  if (union.kind !== 'union' || (await offersOf(shape, site)).has(name)) return false
+  return (await mapTogether(union.members, (member) => offersOf(member, site))).some((offers) => offers.has(name))
+}
+
 export function plainOffer(name: string, shape: Lazy<Shape>, key: string | number = name): Offer {
   return { name, shape, isPlain: true, read: (object, isOptional) => read(object, key, isOptional) }
 }
@@ -80,7 +87,7 @@ async function builtInOffers(shape: Shape): Promise<Offer[]> {
 }
 
 async function objectOffers(shape: Shape & { kind: 'object' }, site: Site): Promise<Offer[]> {
-  if (shape.platform === 'URLSearchParams' || shape.platform === 'FormData') return []
+  if (['URLSearchParams', 'FormData', 'Headers'].includes(shape.platform ?? '')) return []
   const [{ properties }, accessors] = await Promise.all([shape.members(), accessorsOf(shape, site)])
   const offers = new Map<string, Offer>()
   for (const property of properties) if (property.role !== 'setter') offers.set(property.name, propertyOffer(property))

@@ -1,11 +1,12 @@
-import { unknownSource } from '../../diagnostics/field-problems.js'
+import type { Problem, Subject } from '../../diagnostics/diagnostic.js'
+import { bracketsInPath, fieldOfElements, fieldOfSomeMembers, unknownSource } from '../../diagnostics/field-problems.js'
 import type { Shape } from '../../types/shape.js'
 import { has, mayBeAbsent, NEVER, orUndefined, present } from '../../types/shapes.js'
 import { choice, isNullish, NOTHING } from '../build.js'
 import { settle } from '../calls.js'
 import { type Anchor, bind, checksAlways, report, type Site } from '../site.js'
 import { lookUp } from './look-up.js'
-import { type Offer, offersOf } from './offers.js'
+import { isInSomeMember, type Offer, offersOf } from './offers.js'
 
 /** A value read from the source. */
 export interface Sourced extends Anchor {
@@ -122,6 +123,17 @@ export async function readPath(base: string, written: string, wanted: Shape | un
   const found = await findPath(base, written, wanted, site)
   if ('value' in found) return found
   const sides = { source: found.owner, target: wanted ?? NEVER, site }
-  const value = await report(sides, (subject) => unknownSource(written, found.name, subject.sourceType, found.known))
+  const value = await report(sides, await explainMiss(found, base, written, site))
   return { value, shape: NEVER, path: written }
+}
+
+async function explainMiss({ name, owner, known }: Miss, base: string, written: string, site: Site): Promise<(subject: Subject) => Problem> {
+  const dotted = written.replace(/\??\.?\[(\d+)\]/g, '.$1').replaceAll('?.', '.')
+  if (dotted !== written && 'value' in (await findPath(base, dotted, undefined, site))) return () => bracketsInPath(written, dotted)
+  if (site.path.length > 0) {
+    const isOfElements = owner.kind === 'list' && written.endsWith(`.${name}`) && (await offersOf(present(await owner.element()), site)).has(name)
+    if (isOfElements) return (subject) => fieldOfElements(subject, written, name)
+    if (await isInSomeMember(owner, name, site)) return (subject) => fieldOfSomeMembers(subject, written, name)
+  }
+  return (subject) => unknownSource(written, name, subject.sourceType, known)
 }

@@ -1,10 +1,14 @@
 // Hands the rules of a config down to the fields that they are about.
 import { unknownTarget } from '../../diagnostics/field-problems.js'
 import type { Shape } from '../../types/shape.js'
-import { membersOf, present } from '../../types/shapes.js'
+import { isAbsent } from '../../types/shapes.js'
+import { someInTurn } from '../compare.js'
 import { type ObjectRules, type Pair, type PlacedRule, report, type Site } from '../site.js'
 import { offersOf } from './offers.js'
 import type { Slot } from './slots.js'
+
+/** Ends the search in a type that grows without end. */
+const MOST_TYPES = 200
 
 /** Gives each rule to the field that its key starts with. What is left of the key is `''` for the field itself. */
 export async function placeRules(pair: Pair, slots: readonly Slot[]): Promise<Map<string, PlacedRule[]>> {
@@ -25,21 +29,39 @@ export async function placeRules(pair: Pair, slots: readonly Slot[]): Promise<Ma
   return placed
 }
 
-/** A target path that goes on into a text, a date or a list of them would be passed over in silence. */
+/** A target path that goes on into a text, a date or a collection of them would be passed over in silence. */
 export async function reportPathsIntoValue(deeper: readonly PlacedRule[], target: Shape, site: Site): Promise<void> {
-  const written = deeper.filter(({ rule }) => !rule.isInherited)
-  if (written.length === 0 || (await mayHoldFields(present(target)))) return
-  for (const { key, rule } of written) {
+  if (deeper.length > 0 && !(await mayHoldFields(target))) await reportRules(deeper, target, site)
+}
+
+/** Reports rules that have reached a value with no fields. */
+export async function reportRules(placed: readonly PlacedRule[], target: Shape, site: Site): Promise<void> {
+  for (const { key, rule } of placed.filter((each) => !each.rule.isInherited)) {
     const sides = { source: target, target, site: { ...site, at: rule.at ?? site.at } }
     await report(sides, (subject) => unknownTarget(key, subject.targetType, []))
   }
 }
 
-async function mayHoldFields(shape: Shape): Promise<boolean> {
-  const isValue = (each: Shape): boolean =>
-    'primitive' in each || (each.kind === 'object' && each.platform !== undefined)
-  const inner = shape.kind === 'list' ? present(await shape.element()) : shape
-  return !membersOf(inner).every(isValue)
+/** Whether it is an object, or a collection with objects in it at some depth. */
+export async function mayHoldFields(shape: Shape, seen = new Set<string>()): Promise<boolean> {
+  if (seen.size === seen.add(shape.id).size) return false
+  if (seen.size > MOST_TYPES) return true
+  const inAny = (parts: readonly Shape[]): Promise<boolean> => someInTurn(parts, (part) => mayHoldFields(part, seen))
+  switch (shape.kind) {
+    case 'union':
+      return inAny(shape.members)
+    case 'list':
+      return inAny([await shape.element()])
+    case 'map':
+    case 'promise':
+      return inAny([await shape.value()])
+    case 'tuple':
+      return inAny((await shape.elements()).map((element) => element.shape))
+    case 'object':
+      return shape.platform === undefined
+    default:
+      return !('primitive' in shape) && !isAbsent(shape)
+  }
 }
 
 /** What the config says about a nested object. `isImplied` is for one that only target paths mention. */

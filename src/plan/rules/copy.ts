@@ -1,6 +1,7 @@
 import type { ObjectShape, Shape } from '../../types/shape.js'
 import { isTop, membersOf, primitiveOf } from '../../types/shapes.js'
 import { everyInTurn, hasBehaviour, isOwnType, isSameType, someInTurn } from '../compare.js'
+import { reportRules } from '../objects/placing.js'
 import type { Pair, Rule } from '../site.js'
 import { holdsUnresolved } from '../unresolved.js'
 import { hasEnumOptions } from '../enums/options.js'
@@ -18,7 +19,11 @@ export const takeOwnResult: Rule = async ({ value, source, target, site, isResul
 /** Primitives that fit, values with behaviour, and under `copy: 'share'` anything of the same type. */
 export const copyDirectly: Rule = async (pair) => {
   const { value, source, target, site } = pair
-  if (isTop(target) || (source.kind === 'nonPrimitive' && membersOf(target).includes(source))) return value
+  if (isTop(target) || (source.kind === 'nonPrimitive' && membersOf(target).includes(source))) {
+    // Nothing is known of its fields, so a rule about one could not be kept.
+    if (isTop(source) || source.kind === 'nonPrimitive') await reportRules(site.objectRules?.placed ?? [], source, site)
+    return value
+  }
   if (site.rule.using && (await usingOf(site)).length > 0) return undefined
   const members = membersOf(source)
   if (members.every((member) => 'primitive' in member)) {

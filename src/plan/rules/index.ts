@@ -3,6 +3,7 @@ import { byChain } from './chain.js'
 import { cloneValue } from './clone.js'
 import { convertScalar } from './conversions.js'
 import { copyDirectly, takeOwnResult } from './copy.js'
+import { mapEmptyType } from './empty-type.js'
 import { mapEnum } from './enums.js'
 import { mapList } from './lists.js'
 import { mapEntries } from './maps.js'
@@ -35,6 +36,7 @@ export const RULES: readonly Rule[] = [
   mapTuple,
   mapList,
   mapEntries,
+  mapEmptyType,
   mapObject,
   byChain,
 ]

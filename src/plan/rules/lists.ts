@@ -1,13 +1,13 @@
 import { fallibleConversion, lossyConversion, promiseInSyncMapper } from '../../diagnostics/value-problems.js'
 import type { HelperName } from '../../runtime/index.js'
-import type { Container, ListShape, Shape } from '../../types/shape.js'
-import { known, listShape, mayBeAbsent, present, unionOf } from '../../types/shapes.js'
+import type { Container, ListShape, Property, Shape } from '../../types/shape.js'
+import { known, listShape, mayBeAbsent, objectShape, present, unionOf } from '../../types/shapes.js'
 import { onNullOf } from '../absence.js'
 import { array, awaited, call, constant, construct, global, helper, isNullish, lambda, method, not } from '../build.js'
 import { noteCollectionChange } from '../collections/steps.js'
 import { decapitalize } from '../conventions.js'
 import type { Expr, Variable } from '../plan.js'
-import { blameOf, elementSite, nameOf, type Pair, report, type Rule, type Site } from '../site.js'
+import { bind, blameOf, elementSite, nameOf, type Pair, report, type Rule, type Site } from '../site.js'
 
 const LAZY_HELPERS: Partial<Record<Container, HelperName>> = {
   iterable: 'lazyIterable',
@@ -59,7 +59,28 @@ async function asPairs({ source, target }: Pair): Promise<ListShape | undefined>
   return listShape({ kind: 'tuple', id: `entry of ${source.id}`, elements, text }, 'iterable')
 }
 
+/** The fields that an interface adds to the array that it extends. */
+async function addedFields(shape: Shape): Promise<Property[]> {
+  const members = shape.kind === 'object' && !shape.platform ? await shape.members() : undefined
+  if (members?.iterates?.container !== 'array') return []
+  return members.properties.filter(({ name, role }) => role !== 'method' && !(name in Array.prototype))
+}
+
 export const mapList: Rule = async (pair) => {
+  const { source, target, site } = pair
+  const wanted = target.kind === 'object' && !target.classSide ? await addedFields(target) : []
+  if (wanted.length === 0 || !(await asList(source))) return mapElements(pair)
+  const view = (shape: Shape, properties: Property[]): Shape =>
+    objectShape(`added to ${shape.id}`, shape.text, known({ properties, indexes: [], signatures: [] }))
+  const sides = { source: view(source, await addedFields(source)), target: view(target, wanted) }
+  return bind(site, pair.value, async (value) => {
+    const inner = { ...site, rule: {}, objectRules: undefined, isMember: true }
+    const fields = await site.planner.convert({ ...sides, value, site: inner })
+    return call(global('Object', 'assign'), (await mapElements({ ...pair, value }))!, fields)
+  })
+}
+
+const mapElements: Rule = async (pair) => {
   const { target, site } = pair
   const from = (await asList(pair.source)) ?? (await asPairs(pair))
   const to =

@@ -4,7 +4,7 @@ import { binary, call, choice, constant, global, hasType, helper, NOTHING, read 
 import { isSubclass } from '../compare.js'
 import type { Expr } from '../plan.js'
 import type { Site } from '../site.js'
-import { bestKey, bestTag, type Key, type Tag } from './splits.js'
+import { bestKey, bestOptionalTag, bestTag, type Key, type Tag } from './splits.js'
 
 export interface Dispatch {
   readonly value: Expr
@@ -13,6 +13,8 @@ export interface Dispatch {
   readonly leaf: (members: readonly Shape[]) => Promise<Expr>
   /** For a tag that no member has. */
   readonly stray: (tag: Expr, name: string) => Expr
+  /** The value was found to lack the members' optional tag. */
+  readonly isUntagged?: boolean
 }
 
 const CLASS = 'class '
@@ -82,6 +84,8 @@ async function dispatchByFields(members: readonly Shape[], job: Dispatch): Promi
   const byClass = tag?.largest === 1 ? undefined : await dispatchByClass(members, job)
   if (byClass) return byClass
   if (tag) return dispatchByTag(tag, job)
+  const optionalTag = job.isUntagged ? undefined : await bestOptionalTag(members, job.site)
+  if (optionalTag) return dispatchByTag({ ...optionalTag, others: members }, { ...job, isUntagged: true })
   const key = await bestKey(members, job.site)
   if (!key) return job.leaf(members)
   return choice(hasKey(job.value, key), await dispatchByFields(key.yes, job), await dispatchByFields(key.no, job))

@@ -51,6 +51,20 @@ export async function bestTag(members: readonly Shape[], site: Site): Promise<Ta
   return cheapest((await columnsOf(members, site)).map(asTag))
 }
 
+/** A tag that every member may leave out, as `__typename?`, settles the values that carry it. */
+export async function bestOptionalTag(members: readonly Shape[], site: Site): Promise<Tag | undefined> {
+  const withoutAbsence = ({ name, cells }: Column): Column => ({
+    name,
+    cells: cells.map(({ member, field }) => ({
+      member,
+      field: field && { ...field, units: field.units?.filter(({ kind }) => kind !== 'undefined') },
+    })),
+  })
+  const isOptionalTag = ({ cells }: Column): boolean => cells.every(({ field }) => field?.units?.some(({ kind }) => kind === 'literal'))
+  const tags = (await columnsOf(members, site)).filter(isOptionalTag).map(withoutAbsence).map(asTag)
+  return cheapest(tags.filter((tag) => tag?.largest === 1))
+}
+
 function asTag({ name, cells }: Column): Rated<Tag> | undefined {
   const values = new Set(cells.flatMap(({ field }) => field?.units?.map(unitValue) ?? []))
   const holders = (value: UnitValue): Shape[] =>
