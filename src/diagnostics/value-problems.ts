@@ -67,7 +67,12 @@ export const fallibleConversion = (subject: Subject): Problem => ({
 })
 
 /** `letterCase` is one in which every name would find a partner. */
-export function unmappedValues(subject: Subject, names: readonly string[], firstKey: string, letterCase?: string): Problem {
+export function unmappedValues(
+  subject: Subject,
+  names: readonly string[],
+  firstKey: string,
+  letterCase?: string,
+): Problem {
   const owner = names[0]!.startsWith(`${subject.sourceType}.`) ? '' : ` of ${subject.sourceType}`
   const fixes = [
     `Pair it:  ${option(subject, `values: { ${firstKey}: … }`)}`,

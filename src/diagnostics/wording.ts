@@ -29,7 +29,9 @@ export function typed({ label, targetType, part }: Subject): string {
 
 /** The same, for the middle of a sentence. */
 export function place(subject: Subject): string {
-  return typed(subject).replace(/^The /, 'the ').replace(/^Each /, 'each ')
+  return typed(subject)
+    .replace(/^The /, 'the ')
+    .replace(/^Each /, 'each ')
 }
 
 export function listOf(items: readonly string[], conjunction = 'and'): string {

@@ -67,7 +67,8 @@ async function controlInTheWay(pair: Pair): Promise<string | undefined> {
   for (const name of ['conversions', 'nested'] as const) {
     if (settings.control?.[name] !== false) continue
     const site = { ...pair.site, settings: { ...settings, control: { ...settings.control, [name]: true } } }
-    if (await attempt({ ...site, findings: [], steps: [] }, (trial) => convertPresent({ ...pair, site: trial }))) return name
+    if (await attempt({ ...site, findings: [], steps: [] }, (trial) => convertPresent({ ...pair, site: trial })))
+      return name
   }
   return undefined
 }

@@ -27,7 +27,9 @@ async function propertiesOf(shape: Shape) {
 function lookInto(shape: Shape, depth: number): Promise<unknown> | undefined {
   if (shape.kind === 'union') return Promise.all(shape.members.map(async (member) => lookInto(member, depth)))
   if (shape.kind === 'object') return shape.platform ? undefined : shape.members()
-  return shape.kind === 'list' && depth > 0
-    ? shape.element().then((element) => lookInto(element, depth - 1))
-    : undefined
+  if (depth === 0) return undefined
+  const deeper = async (part: Shape): Promise<unknown> => lookInto(part, depth - 1)
+  if (shape.kind === 'tuple') return shape.elements().then((all) => mapTogether(all, (each) => deeper(each.shape)))
+  if (shape.kind === 'map') return Promise.all([shape.key().then(deeper), shape.value().then(deeper)])
+  return shape.kind === 'list' ? shape.element().then(deeper) : undefined
 }

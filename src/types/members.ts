@@ -18,6 +18,8 @@ const CLASS_MEMBERS = new Set([
   SyntaxKind.SetAccessor,
 ])
 
+const METHODS = new Set([SyntaxKind.MethodDeclaration, SyntaxKind.MethodSignature])
+
 export async function readMembers(reader: ShapeReader, type: Type): Promise<Members> {
   const [symbols, indexes, signatures, unresolvedBase] = await Promise.all([
     type.getProperties(),
@@ -77,6 +79,7 @@ function toProperty(reader: ShapeReader, symbol: Declared, nodes: readonly ast.N
     hasInitializer: nodes.some((node) => (node as ast.PropertyDeclaration).initializer !== undefined),
     isAsserted: nodes.some(isAsserted),
     isFromPlatform: symbol.declarations.length > 0 && symbol.declarations.every(({ path }) => isPlatformFile(path)),
+    wasMethod: symbol.declarations.some(({ kind }) => METHODS.has(kind)),
     isReadonly: lazy(() => reader.checker.isReadonlySymbol(symbol)),
     writeShape:
       written && symbol.flags & SymbolFlags.GetAccessor

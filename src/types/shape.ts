@@ -114,6 +114,8 @@ export interface Property {
   readonly isAsserted?: boolean
   /** Inherited from a class of the platform, as `stack` is from `Error`. */
   readonly isFromPlatform?: boolean
+  /** A mapped type has made a field of what was declared as a method. */
+  readonly wasMethod?: boolean
   readonly isReadonly: Lazy<boolean>
   /** What a setter takes, which may differ from what its getter gives. */
   readonly writeShape?: Lazy<Shape>

@@ -16,3 +16,12 @@ export const conflicts = defineMapper<A, A & { c?: string; d: string; e: string 
     e: { from: 'a', dateFormat: 'yyyy' },
   },
 })
+
+export const idle = defineMapper<A, A>({
+  fields: {
+    // error:5 conflicting-options: keys has no effect on A.a, which maps string to string. Remove keys, or move it
+    a: { keys: { dateFormat: 'yyyy' } },
+    // error conflicting-options: mergeBy has no effect on A.b
+    b: { mergeBy: 'id' },
+  },
+})

@@ -11,7 +11,7 @@ export const inRule = defineMapper<A, A>({ fields: { a: { form: 'a' } } })
 // error unknown-option: copy cannot be 'shared'. Did you mean 'share'?
 export const choice = defineMapper<A, A>({ copy: 'shared' })
 
-// error unknown-option: 'no-conversion' is not an option of report.
+// error unknown-option: 'no-conversion' is always an error, so report cannot change it.
 export const fixedCode = defineMapper<A, A>({ report: { 'no-conversion': 'off' } })
 
 // error unknown-option: maxDepth has a value of the wrong kind. Give it a whole number above 0.

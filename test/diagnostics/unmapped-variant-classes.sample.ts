@@ -13,7 +13,7 @@ class AppleLabel extends Label {}
 const toAppleLabel = defineMapper<Apple, AppleLabel>()
 const toOtherLabel = defineMapper<Apple, AppleLabel>({ fields: { name: { value: 'other' } } })
 
-// error:24 unmapped-variant: Fruit may be none of the variants, and cannot itself become Label (Label).
+// error:24 unmapped-variant: Fruit may be none of the variants, and cannot itself become Label.
 export const toLabel = defineMapper<Fruit, Label>({ variants: [toAppleLabel] })
 
 // error ambiguous-converter: toAppleLabel and toOtherLabel fit

@@ -1,7 +1,7 @@
 import { mergeSettings } from '../../config/settings.js'
 import type { IndexSignature, Members, Shape } from '../../types/shape.js'
 import { primitiveOf, STRING } from '../../types/shapes.js'
-import { all, array, call, constant, global, isNullish, lambda, method, not, read } from '../build.js'
+import { all, array, binary, call, constant, global, isNullish, lambda, method, not, read } from '../build.js'
 import type { Expr } from '../plan.js'
 import { planElement } from '../rules/lists.js'
 import { elementSite, type Pair, type Site } from '../site.js'
@@ -41,17 +41,21 @@ export function ownEntries(object: Expr, key: Shape, value: Shape): Entries {
   return { pairs, isArray: true, key, value, hasTextKeys: primitiveOf(key) === 'number' }
 }
 
-/** The entries that an index signature declares, less those with the names in `except`. */
+/** The entries that an index signature declares, less those named in `except`. Among others, it has to pick its own keys. */
 export async function indexedEntries(
   object: Expr,
   index: IndexSignature,
   except: readonly string[],
   site: Site,
+  isAmongOthers = false,
 ): Promise<Entries> {
   const entries = ownEntries(object, index.key, await index.value())
   const entry = site.planner.variable('entry')
   const [start = '', end = ''] = (index.key.kind === 'primitive' && index.key.affixes) || []
   const tests = [
+    ...(entries.hasTextKeys && isAmongOthers
+      ? [binary(call(global('String'), call(global('Number'), read(entry, 0))), '===', read(entry, 0))]
+      : []),
     ...(start ? [method(read(entry, 0), 'startsWith', constant(start))] : []),
     ...(end ? [method(read(entry, 0), 'endsWith', constant(end))] : []),
     ...(except.length > 0 ? [not(method(array(except.map(constant)), 'includes', read(entry, 0)))] : []),

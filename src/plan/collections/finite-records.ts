@@ -32,13 +32,21 @@ async function isKeyedByMembers(shape: Shape): Promise<boolean> {
   return keys !== undefined && literalsOf(keys).some(({ member }) => member)
 }
 
+async function fillsFieldsByKey({ source, target }: Pair): Promise<boolean> {
+  if (source.kind !== 'object' || target.kind !== 'object') return false
+  const [from, to] = await Promise.all([source.members(), target.members()])
+  return from.indexes.length > 0 && from.properties.length + to.indexes.length === 0
+}
+
 /** A rule for each key, where keys need pairing or the field's options are meant for the values. */
 export async function entryRulesOf(pair: Pair): Promise<ObjectRules | undefined> {
   const { source, target, site } = pair
   const { keys, using, values, otherwise, rejects, settings } = site.rule
   const isRecord = source.kind === 'map' || (await recordKeysOf(source)) !== undefined
-  const hasOptions =
-    isRecord && (using ?? values ?? otherwise ?? rejects ?? settings?.rename ?? settings?.onNull) !== undefined
+  const forEach = using ?? values ?? otherwise ?? rejects
+  const hasOptions = isRecord
+    ? (forEach ?? settings?.rename ?? settings?.onNull) !== undefined
+    : forEach !== undefined && (await fillsFieldsByKey(pair))
   const hasEnumKeys =
     isRecord &&
     source.id !== target.id &&

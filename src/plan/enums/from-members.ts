@@ -78,7 +78,8 @@ async function reportStrangers(members: readonly LiteralShape[], pair: Pair): Pr
 function reportLeftOver(left: readonly LiteralShape[], pair: Pair): Promise<Expr> {
   const first = left[0]!
   const key = first.member ? `[${describeMember(first)}]` : keyOf(String(first.value))
-  const letterCase = pair.site.settings.rename || !matchesByName(pair) ? undefined : CASES.find((each) => pairsInCase(each, pair))
+  const letterCase =
+    pair.site.settings.rename || !matchesByName(pair) ? undefined : CASES.find((each) => pairsInCase(each, pair))
   return report(pair, (subject) => unmappedValues(subject, left.map(describeMember), key, letterCase))
 }
 

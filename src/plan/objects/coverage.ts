@@ -63,9 +63,7 @@ async function reportDropped(dropped: readonly string[], { pair, fields }: OpenO
   for (const name of dropped) {
     const path = joinPath(site.sourcePath, name)
     if (ignored.has(path) || ignored.has(name) || unwritten.has(name)) continue
-    await report(pair, (subject) =>
-      unmappedSource(subject, name, fromRoot(site, path)),
-    )
+    await report(pair, (subject) => unmappedSource(subject, name, fromRoot(site, path)))
   }
 }
 

@@ -30,7 +30,8 @@ export async function lookUp(
   if (shape.platform === 'URLSearchParams' || shape.platform === 'FormData')
     return formOffer(shape.platform, name, wanted, site)
   if (shape.platform === 'Headers') {
-    const readHeader = (headers: Expr): Expr => binary(method(headers, 'get', keyAmong(method(headers, 'keys'), name, site)), '??', NOTHING)
+    const readHeader = (headers: Expr): Expr =>
+      binary(method(headers, 'get', keyAmong(method(headers, 'keys'), name, site)), '??', NOTHING)
     return HEADER_NAME.test(name) ? lookedUp(name, orUndefined(STRING), readHeader) : undefined
   }
   const index = (await shape.members()).indexes.find(({ key }) => isKeyOf(key, name))

@@ -127,11 +127,20 @@ export async function readPath(base: string, written: string, wanted: Shape | un
   return { value, shape: NEVER, path: written }
 }
 
-async function explainMiss({ name, owner, known }: Miss, base: string, written: string, site: Site): Promise<(subject: Subject) => Problem> {
+async function explainMiss(
+  { name, owner, known }: Miss,
+  base: string,
+  written: string,
+  site: Site,
+): Promise<(subject: Subject) => Problem> {
   const dotted = written.replace(/\??\.?\[(\d+)\]/g, '.$1').replaceAll('?.', '.')
-  if (dotted !== written && 'value' in (await findPath(base, dotted, undefined, site))) return () => bracketsInPath(written, dotted)
+  if (dotted !== written && 'value' in (await findPath(base, dotted, undefined, site)))
+    return () => bracketsInPath(written, dotted)
   if (site.path.length > 0) {
-    const isOfElements = owner.kind === 'list' && written.endsWith(`.${name}`) && (await offersOf(present(await owner.element()), site)).has(name)
+    const isOfElements =
+      owner.kind === 'list' &&
+      written.endsWith(`.${name}`) &&
+      (await offersOf(present(await owner.element()), site)).has(name)
     if (isOfElements) return (subject) => fieldOfElements(subject, written, name)
     if (await isInSomeMember(owner, name, site)) return (subject) => fieldOfSomeMembers(subject, written, name)
   }

@@ -29,14 +29,24 @@ export async function reportUnmapped(field: Field, { pair }: OpenObject, unused:
   const path = lead.path === undefined ? undefined : fromRoot(pair.site, lead.path)
   const sides = { source: pair.source, target: isOptional ? present(declared) : declared, site }
   // No path leads into what a function gives.
-  await report(sides, (subject) => unmappedTarget(subject, isOptional, { ...lead, path: path?.startsWith('#') ? undefined : path }))
+  await report(sides, (subject) =>
+    unmappedTarget(subject, isOptional, { ...lead, path: path?.startsWith('#') ? undefined : path }),
+  )
 }
 
-async function leadFor(name: string, wanted: Shape, { value, source, site }: Pair, unused: readonly string[]): Promise<Lead> {
+async function leadFor(
+  name: string,
+  wanted: Shape,
+  { value, source, site }: Pair,
+  unused: readonly string[],
+): Promise<Lead> {
   if (await isInSomeMember(source, name, site)) return { isPartial: true }
   const own = { value, shape: source, path: site.sourcePath }
   for (const [settings, option] of WIDER_MATCHING) {
-    const [match, ...rivals] = await matchByName(name, wanted, own, [], { ...site, settings: { ...site.settings, ...settings } })
+    const [match, ...rivals] = await matchByName(name, wanted, own, [], {
+      ...site,
+      settings: { ...site.settings, ...settings },
+    })
     if (match) return { path: match.path, option: rivals.length === 0 ? option : undefined }
   }
   const guess = related(name, unused)

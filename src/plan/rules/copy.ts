@@ -41,6 +41,16 @@ async function isPlainClass(shape: ObjectShape): Promise<boolean> {
   return !(await shape.members()).hidden?.length
 }
 
+/** `DeepReadonly<Set<T>>` lists the methods as fields, but they only work on the value that they came from. */
+async function hasMappedMethods(shape: Shape): Promise<boolean> {
+  const properties = shape.kind === 'object' ? (await shape.members()).properties : []
+  const methods = properties.filter(({ wasMethod, optional }) => wasMethod && !optional)
+  return someInTurn(methods, async (method) => {
+    const type = await method.shape()
+    return type.kind === 'object' && (await type.members()).properties.length === 0
+  })
+}
+
 async function isPassedOn(member: Shape, { target, site }: Pair): Promise<boolean> {
   const { copy = 'data' } = site.settings
   const isPlatform = member.kind === 'object' && member.platform !== undefined
@@ -65,6 +75,7 @@ async function isPassedOn(member: Shape, { target, site }: Pair): Promise<boolea
       site.planner.types.isAssignable(member, candidate)
     return someInTurn(membersOf(target), fits)
   }
+  if (membersOf(target).some(({ id }) => id === member.id) && (await hasMappedMethods(member))) return true
   if (!(await hasBehaviour(member, site)) && (copy !== 'share' || (await holdsUnresolved(member, site)))) return false
   return someInTurn(membersOf(target), (candidate) => isSameType(member, candidate))
 }

@@ -2,7 +2,6 @@ import { isDefined, mapInTurn } from '../../support/collections.js'
 import type { IndexSignature, ObjectShape, Shape } from '../../types/shape.js'
 import {
   fieldOf,
-  isTop,
   known,
   literalShape,
   NEVER,
@@ -14,10 +13,10 @@ import {
 import { array, call, construct, global, method } from '../build.js'
 import { convertEntries, entriesOf, indexedEntries, mainIndexOf, ownEntries } from '../collections/entries.js'
 import { recordKeysOf } from '../collections/finite-records.js'
+import { mapRuledKeys } from '../collections/ruled-keys.js'
 import { noteCollectionChange } from '../collections/steps.js'
 import { hasBehaviour } from '../compare.js'
 import { offersOf } from '../objects/offers.js'
-import { mayHoldFields, reportRules } from '../objects/placing.js'
 import type { Expr } from '../plan.js'
 import { bind, type Pair, type Rule } from '../site.js'
 
@@ -27,9 +26,9 @@ export const mapEntries: Rule = async (pair) => {
   const types = await entryTypesOf(target)
   if (!types) return undefined
   const [key, value] = types
-  const ruled = await withRuledKeys(pair, value)
-  if (ruled) return site.planner.convert({ ...pair, target: ruled, site: { ...site, isMember: true } })
   let entries = await entriesOf(pair)
+  const ruled = entries && (await mapRuledKeys(pair, entries.value, value))
+  if (ruled) return ruled
   if (entries && (await hasFieldsBesideIndex(source))) return fieldsAndEntries(pair, key, value)
   if (!entries) {
     const fields = await convertFields(pair, value)
@@ -43,33 +42,12 @@ export const mapEntries: Rule = async (pair) => {
   return target.kind === 'map' ? construct(global('Map'), converted) : recordFrom(converted)
 }
 
-/** Rules for a record whose values have no fields are about its keys. Those become fields beside the index signature. */
-async function withRuledKeys(pair: Pair, value: Shape): Promise<Shape | undefined> {
-  const { source, target, site } = pair
-  const placed = site.objectRules?.placed ?? []
-  if (placed.length === 0 || target.kind !== 'object') return undefined
-  const entries = await entriesOf(pair)
-  const held = isTop(value) ? entries?.value : value
-  if (!entries || !held || (!isTop(held) && (await mayHoldFields(held)))) return undefined
-  const { keys, using, values, otherwise, rejects } = site.rule
-  const isForEntries = (keys ?? using ?? values ?? otherwise ?? rejects) !== undefined
-  const leadsIntoValue = isTop(held) && placed.some(({ key }) => key.includes('.'))
-  if (source.kind !== 'object' || source.platform || isForEntries || leadsIntoValue) {
-    await reportRules(placed, target, site)
-    return undefined
-  }
-  const names = [...new Set([...placed.map(({ key }) => key), ...(await source.members()).properties.map(({ name }) => name)])]
-  const properties = names.map((name) => fieldOf(name, known(orUndefined(value)), true))
-  const members = { ...(await target.members()), properties }
-  return objectShape(`${target.id} with ${JSON.stringify(names)}`, target.text, known(members))
-}
-
-/** An index signature for numbers or for a pattern says nothing about the fields beside it. */
+/** An index signature for numbers or for a pattern says nothing about the fields and other signatures beside it. */
 async function hasFieldsBesideIndex(source: Shape): Promise<boolean> {
   if (source.kind !== 'object' || source.platform) return false
   const members = await source.members()
   const hasFields = members.properties.some(({ role }) => role !== 'method')
-  return hasFields && !members.iterates && mainIndexOf(members)?.key.id !== 'string'
+  return (hasFields || members.indexes.length > 1) && !members.iterates && mainIndexOf(members)?.key.id !== 'string'
 }
 
 async function fieldsAndEntries(pair: Pair, key: Shape, value: Shape): Promise<Expr> {
@@ -79,11 +57,13 @@ async function fieldsAndEntries(pair: Pair, key: Shape, value: Shape): Promise<E
   const declared = objectShape(`fields of ${source.id}`, source.text, known({ ...members, indexes: [] }))
   return bind(site, pair.value, async (object) => {
     const except = members.properties.map(({ name }) => name)
-    const indexed = await indexedEntries(object, mainIndexOf(members)!, except, site)
-    const rest = await convertEntries(indexed, key, value, pair)
+    const indexes = members.indexes.filter((index) => primitiveOf(index.key) !== 'symbol')
+    const rest = await mapInTurn(indexes, async (index) =>
+      convertEntries(await indexedEntries(object, index, except, site, true), key, value, pair),
+    )
     const fields = await site.planner.convert({ ...pair, value: object, source: declared })
     const first = target.kind === 'map' ? array([], fields) : call(global('Object', 'entries'), fields)
-    const all = method(first, 'concat', rest)
+    const all = method(first, 'concat', ...rest)
     return target.kind === 'map' ? construct(global('Map'), all) : recordFrom(all)
   })
 }
@@ -124,7 +104,7 @@ async function convertFields(pair: Pair, value: Shape): Promise<{ object: Expr; 
 /** For a target with both fields and index signatures: the source's entries that neither side names. */
 export async function undeclaredEntries(pair: Pair): Promise<Expr | undefined> {
   const { value, source, target, site } = pair
-  if (target.kind !== 'object' || source.kind !== 'object') return undefined
+  if (target.kind !== 'object' || source.kind !== 'object' || site.objectRules?.explicit) return undefined
   const [from, to] = await Promise.all([source.members(), target.members()])
   const declared = [...new Set([...to.properties, ...from.properties].map(({ name }) => name))]
   const rest = { ...pair, site: { ...site, objectRules: undefined, level: 'field' as const } }

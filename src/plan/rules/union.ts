@@ -77,7 +77,8 @@ function byMember(pair: Pair): Promise<Expr> {
 
 /** Maps one member, or several that look alike at run time. */
 async function mapMembers(members: readonly Shape[], pair: Pair): Promise<Expr> {
-  const source = unionOf(members)
+  // The whole union keeps the name that it was declared with.
+  const source = members.length === membersOf(pair.source).length ? pair.source : unionOf(members)
   if (members.length > 1 && primitiveOf(source) === undefined) {
     return (await mapLookalikes(members, pair)) ?? report({ ...pair, source }, indistinctMembers)
   }

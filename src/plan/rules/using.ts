@@ -32,7 +32,7 @@ export const byUsing: Rule = async (pair) => {
   if (!first || (first.role === 'updater' && !site.isCreating)) return undefined
   const whole = await matchUsing(source, target, site)
   if (whole) return applyConverter(whole, pair, {})
-  if (await holdsElements(source)) return undefined
+  if (await holdsElements(source, target)) return undefined
 
   const { takes } = await sidesOf(first)
   const plain = { ...site, rule: { ...site.rule, using: undefined }, objectRules: undefined }
@@ -47,11 +47,15 @@ export const byUsing: Rule = async (pair) => {
   return report(pair, (subject) => unfitFunction(subject, first.name, parameter))
 }
 
-async function holdsElements(shape: Shape): Promise<boolean> {
+async function holdsElements(shape: Shape, target: Shape): Promise<boolean> {
   if (shape.kind !== 'object')
     return membersOf(shape).some(({ kind }) => kind === 'list' || kind === 'tuple' || kind === 'map')
-  const { indexes, iterates } = await shape.members()
-  return indexes.length > 0 || iterates !== undefined || (await recordKeysOf(shape)) !== undefined
+  const { properties, indexes, iterates } = await shape.members()
+  if (iterates || (await recordKeysOf(shape))) return true
+  if (indexes.length === 0) return false
+  // Fields beside an index signature are no elements, and the function would never get them.
+  const wanted = target.kind === 'object' ? await target.members() : undefined
+  return !wanted?.properties.length || properties.length + wanted.indexes.length === 0
 }
 
 export async function takesPromise({ source, target, site }: Request): Promise<boolean> {

@@ -60,7 +60,8 @@ export async function bestOptionalTag(members: readonly Shape[], site: Site): Pr
       field: field && { ...field, units: field.units?.filter(({ kind }) => kind !== 'undefined') },
     })),
   })
-  const isOptionalTag = ({ cells }: Column): boolean => cells.every(({ field }) => field?.units?.some(({ kind }) => kind === 'literal'))
+  const isOptionalTag = ({ cells }: Column): boolean =>
+    cells.every(({ field }) => field?.units?.some(({ kind }) => kind === 'literal'))
   const tags = (await columnsOf(members, site)).filter(isOptionalTag).map(withoutAbsence).map(asTag)
   return cheapest(tags.filter((tag) => tag?.largest === 1))
 }
