@@ -8,7 +8,7 @@ import type { Conventions } from './conventions.js'
 import { visit } from './inspect.js'
 import type { Blame, Expr, PairNote, Statement, Variable } from './plan.js'
 import { prefetch } from './prefetch.js'
-import { type Request, type Scope, subjectOf } from './site.js'
+import { pairKey, type Request, type Scope, subjectOf } from './site.js'
 import { PlanningStopped } from './stopped.js'
 
 const MOST_LEVELS = 100
@@ -102,7 +102,9 @@ export class Planner {
   async planFrom(first: Draft): Promise<Draft[]> {
     const reached = new Set([first])
     for (let level = [first]; level.length > 0;) {
-      await Promise.all(level.map(({ sides }) => prefetch(sides.source, sides.target)))
+      await Promise.all(
+        level.map(({ sides }) => this.memo(`prefetch ${pairKey(sides)}`, () => prefetch(sides.source, sides.target))),
+      )
       const next: Draft[] = []
       for (const draft of level) {
         draft.body ??= await draft.plan()

@@ -1,5 +1,5 @@
 import { mapTogether } from '../support/collections.js'
-import type { Lazy, Shape } from '../types/shape.js'
+import type { Lazy, Property, Shape } from '../types/shape.js'
 import { membersOf } from '../types/shapes.js'
 import { squeeze } from './objects/offers.js'
 
@@ -9,17 +9,19 @@ import { squeeze } from './objects/offers.js'
  */
 export async function prefetch(source: Shape, target: Shape): Promise<void> {
   const [offered, wanted] = await Promise.all([propertiesOf(source), propertiesOf(target)])
-  const unmatched = new Set(wanted.map(({ name }) => name))
-  const others = offered.filter(({ name }) => !unmatched.delete(name))
-  const alike = new Set([...unmatched].map(squeeze))
-  const unwanted = new Set(others.filter(({ name }) => !alike.has(squeeze(name))))
   // Fields of one primitive type share their reader.
   const readers = new Set<Lazy<Shape>>()
-  for (const each of [...wanted, ...offered]) if (each.role !== 'method' && !unwanted.has(each)) readers.add(each.shape)
+  for (const { role, shape } of wanted) if (role !== 'method') readers.add(shape)
+  const others = offered.filter(({ role, shape }) => role !== 'method' && !readers.has(shape))
+  const names = new Set(others.length > 0 ? wanted.map(({ name }) => name) : [])
+  let alike: Set<string> | undefined
+  for (const { name, shape } of others)
+    if (names.has(name) || (alike ??= new Set([...names].map(squeeze))).has(squeeze(name))) readers.add(shape)
   await mapTogether([...readers], async (shape) => lookInto(await shape(), 2))
 }
 
-async function propertiesOf(shape: Shape) {
+async function propertiesOf(shape: Shape): Promise<readonly Property[]> {
+  if (shape.kind === 'object') return (await shape.members()).properties
   const objects = membersOf(shape).filter((member) => member.kind === 'object')
   return (await mapTogether(objects, (object) => object.members())).flatMap(({ properties }) => properties)
 }

@@ -4,6 +4,7 @@ import type { Field } from './fields.js'
 
 /** Fields with `dependsOn` come last, each after those that it names. */
 export async function inWritingOrder(fields: readonly Field[], pair: Pair): Promise<Field[]> {
+  if (!fields.some(({ rule }) => rule?.dependsOn)) return [...fields]
   const ordered = new Set(fields.filter(({ rule }) => !rule?.dependsOn))
   const names = fields.map(({ slot }) => slot.name)
   const add = async (field: Field, waiting: readonly Field[]): Promise<void> => {

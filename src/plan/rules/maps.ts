@@ -105,7 +105,9 @@ async function convertFields(pair: Pair, value: Shape): Promise<{ object: Expr; 
 export async function undeclaredEntries(pair: Pair): Promise<Expr | undefined> {
   const { value, source, target, site } = pair
   if (target.kind !== 'object' || source.kind !== 'object' || site.objectRules?.explicit) return undefined
-  const [from, to] = await Promise.all([source.members(), target.members()])
+  const to = await target.members()
+  if (to.indexes.length === 0) return undefined
+  const from = await source.members()
   const declared = [...new Set([...to.properties, ...from.properties].map(({ name }) => name))]
   const rest = { ...pair, site: { ...site, objectRules: undefined, level: 'field' as const } }
   const entriesFor = async (wanted: IndexSignature): Promise<Expr | undefined> => {
