@@ -90,7 +90,11 @@ export async function convertGiven(given: Given, target: Shape, site: Site): Pro
   // A constant that is a target value already is not renamed or looked up again.
   const isReady = 'primitive' in shape && (await site.planner.types.isAssignable(shape, target))
   if (isReady) site.consumed.add('*')
-  return isReady ? valueOf(given) : site.planner.convert({ value: valueOf(given), source: shape, target, site })
+  if (isReady) return valueOf(given)
+  // A value that is written out leaves an optional field out on purpose.
+  const severities = { ...site.settings.report, 'unmapped-optional-target': 'off' as const }
+  const settings = 'primitive' in shape ? site.settings : { ...site.settings, report: severities }
+  return site.planner.convert({ value: valueOf(given), source: shape, target, site: { ...site, settings } })
 }
 
 /** What each kind of absence gives when the config says nothing. */

@@ -31,3 +31,8 @@ export const passedOver = defineMapper<User, Card>({
   ignoreSource: ['passwordHash', 'profile.views'],
   fields: { about: 'profile' },
 })
+
+// A default that is written out needs no value for an optional field.
+export const partDefault = defineMapper<{ badge?: Badge }, { badge: Badge }>({
+  fields: { badge: { default: { name: '' } } },
+})

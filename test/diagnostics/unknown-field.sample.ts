@@ -3,7 +3,7 @@ import { defineMapper } from 'mapwright'
 type Address = { city: string }
 type Pet = { kind: 'cat'; lives: number } | { kind: 'dog' }
 type User = { name: string; address: Address; homes: Address[]; pet: Pet }
-type Seven = Record<'a' | 'b' | 'c' | 'd' | 'e' | 'f' | 'g', string>
+type Seven = Record<'a' | 'b' | 'c' | 'd' | 'e' | 'g', string> & { f: string[] }
 
 export const sourcePaths = defineMapper<User, Seven>({
   fields: {

@@ -104,7 +104,8 @@ export async function findPath(
   site: Site,
 ): Promise<Sourced | Miss> {
   const start = site.anchors.findLast(({ path }) => path === base)!
-  if (written === '.') return start
+  // A union that is read through its common fields is still that union as a whole.
+  if (written === '.') return start.shape.viewOf?.kind === 'union' ? { ...start, shape: start.shape.viewOf } : start
   const isKey = (await offersOf(start.shape, site)).has(written)
   const path = joinPath(base, written)
   const nearer = site.anchors.filter((anchor) => anchor.path.length > base.length && !(isKey && anchor.path !== path))
@@ -123,7 +124,7 @@ export async function readPath(base: string, written: string, wanted: Shape | un
   const found = await findPath(base, written, wanted, site)
   if ('value' in found) return found
   const sides = { source: found.owner, target: wanted ?? NEVER, site }
-  const value = await report(sides, await explainMiss(found, base, written, site))
+  const value = await report(sides, await explainMiss(found, base, written, wanted, site))
   return { value, shape: NEVER, path: written }
 }
 
@@ -131,6 +132,7 @@ async function explainMiss(
   { name, owner, known }: Miss,
   base: string,
   written: string,
+  wanted: Shape | undefined,
   site: Site,
 ): Promise<(subject: Subject) => Problem> {
   const dotted = written.replace(/\??\.?\[(\d+)\]/g, '.$1').replaceAll('?.', '.')
@@ -139,6 +141,8 @@ async function explainMiss(
   if (site.path.length > 0) {
     const isOfElements =
       owner.kind === 'list' &&
+      wanted &&
+      present(wanted).kind === 'list' &&
       written.endsWith(`.${name}`) &&
       (await offersOf(present(await owner.element()), site)).has(name)
     if (isOfElements) return (subject) => fieldOfElements(subject, written, name)

@@ -1,6 +1,7 @@
 import type { ObjectShape, Shape } from '../../types/shape.js'
 import { isTop, membersOf, primitiveOf } from '../../types/shapes.js'
 import { everyInTurn, hasBehaviour, isOwnType, isSameType, someInTurn } from '../compare.js'
+import { sourceKindOf } from '../conversions/kinds.js'
 import { reportRules } from '../objects/placing.js'
 import type { Pair, Rule } from '../site.js'
 import { holdsUnresolved } from '../unresolved.js'
@@ -41,9 +42,14 @@ async function isPlainClass(shape: ObjectShape): Promise<boolean> {
   return !(await shape.members()).hidden?.length
 }
 
-/** `DeepReadonly<Set<T>>` lists the methods as fields, but they only work on the value that they came from. */
+/**
+ * `DeepReadonly<Set<T>>` lists the methods as fields, but they only work on the value that they came from. A view of
+ * the user's own class is data, or `Omit<User, 'password'>` would pass the password on.
+ */
 async function hasMappedMethods(shape: Shape): Promise<boolean> {
   const properties = shape.kind === 'object' ? (await shape.members()).properties : []
+  if (!properties.every(({ isFromPlatform }) => isFromPlatform) && (await sourceKindOf(shape)) !== 'Decimal')
+    return false
   const methods = properties.filter(({ wasMethod, optional }) => wasMethod && !optional)
   return someInTurn(methods, async (method) => {
     const type = await method.shape()

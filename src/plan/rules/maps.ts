@@ -2,6 +2,7 @@ import { isDefined, mapInTurn } from '../../support/collections.js'
 import type { IndexSignature, ObjectShape, Shape } from '../../types/shape.js'
 import {
   fieldOf,
+  isTop,
   known,
   literalShape,
   NEVER,
@@ -29,7 +30,7 @@ export const mapEntries: Rule = async (pair) => {
   let entries = await entriesOf(pair)
   const ruled = entries && (await mapRuledKeys(pair, entries.value, value))
   if (ruled) return ruled
-  if (entries && (await hasFieldsBesideIndex(source))) return fieldsAndEntries(pair, key, value)
+  if (entries && (await hasFieldsBesideIndex(pair))) return fieldsAndEntries(pair, key, value)
   if (!entries) {
     const fields = await convertFields(pair, value)
     if (!fields || (target.kind !== 'map' && key.id === 'string' && !site.rule.keys)) return fields?.object
@@ -42,12 +43,15 @@ export const mapEntries: Rule = async (pair) => {
   return target.kind === 'map' ? construct(global('Map'), converted) : recordFrom(converted)
 }
 
-/** An index signature for numbers or for a pattern says nothing about the fields and other signatures beside it. */
-async function hasFieldsBesideIndex(source: Shape): Promise<boolean> {
+/** An index signature for numbers, for a pattern or of `unknown` says nothing about what is declared beside it. */
+async function hasFieldsBesideIndex({ source, site }: Pair): Promise<boolean> {
   if (source.kind !== 'object' || source.platform) return false
   const members = await source.members()
   const hasFields = members.properties.some(({ role }) => role !== 'method')
-  return (hasFields || members.indexes.length > 1) && !members.iterates && mainIndexOf(members)?.key.id !== 'string'
+  const main = mainIndexOf(members)!
+  if (members.iterates) return false
+  if (main.key.id !== 'string') return hasFields || members.indexes.length > 1
+  return hasFields && isTop(await main.value()) && !site.rule.using && !(await hasBehaviour(source, site))
 }
 
 async function fieldsAndEntries(pair: Pair, key: Shape, value: Shape): Promise<Expr> {
@@ -56,8 +60,10 @@ async function fieldsAndEntries(pair: Pair, key: Shape, value: Shape): Promise<E
   const members = await source.members()
   const declared = objectShape(`fields of ${source.id}`, source.text, known({ ...members, indexes: [] }))
   return bind(site, pair.value, async (object) => {
+    const main = mainIndexOf(members)!
     const except = members.properties.map(({ name }) => name)
-    const indexes = members.indexes.filter((index) => primitiveOf(index.key) !== 'symbol')
+    const indexes =
+      main.key.id === 'string' ? [main] : members.indexes.filter((index) => primitiveOf(index.key) !== 'symbol')
     const rest = await mapInTurn(indexes, async (index) =>
       convertEntries(await indexedEntries(object, index, except, site, true), key, value, pair),
     )
@@ -92,10 +98,11 @@ async function convertFields(pair: Pair, value: Shape): Promise<{ object: Expr; 
   const offered = [...(await offersOf(source, site)).values()].filter(({ isMethod }) => !isMethod)
   const ruled = site.objectRules?.placed.filter(({ rule, key }) => !rule.ignore && !key.includes('.')) ?? []
   const names = [...new Set([...offered.map(({ name }) => name), ...ruled.map(({ key }) => key)])]
+  const skips = site.settings.onNull === 'skip'
   const properties = names.map((name) =>
-    fieldOf(name, known(optional.has(name) ? orUndefined(value) : value), optional.has(name)),
+    skips || optional.has(name) ? fieldOf(name, known(orUndefined(value)), true) : fieldOf(name, known(value), false),
   )
-  const id = `fields of ${source.id} as ${value.id} ${JSON.stringify(ruled.map(({ key }) => key))}`
+  const id = `fields of ${source.id} as ${value.id} ${skips} ${JSON.stringify(ruled.map(({ key }) => key))}`
   const fields = objectShape(id, target.text, known({ properties, indexes: [], signatures: [] }))
   const inner = { ...site, isMember: true, rule: { ...site.rule, keys: undefined } }
   return { object: await site.planner.convert({ ...pair, target: fields, site: inner }), names }

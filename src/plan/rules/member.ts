@@ -10,12 +10,15 @@ import { attempt, bind, fail, type Pair, report, type Rule, type Site } from '..
 import { isRecordLike, openTag, partnersOf, siteForMember } from '../unions/partner.js'
 import { summaryOf, tagValuesOf, unitValue } from '../unions/tags.js'
 import { narrowedView } from '../unions/views.js'
+import { byWorkedOutTag } from '../unions/worked-out-tag.js'
 import { byChain } from './chain.js'
 
 /** Picks the member of a target union that the source becomes. */
 export const chooseMember: Rule = async (pair) => {
   const { source, target, site } = pair
   if (target.kind !== 'union') return undefined
+  const byTag = await byWorkedOutTag(pair, become)
+  if (byTag) return byTag
   const partners = await partnersOf(source, target, site)
   if (partners.length === 1) return become(partners[0]!, pair)
   const open = source.kind === 'object' && partners.length > 1 ? await openTag(source, partners, site) : undefined

@@ -5,9 +5,10 @@ import { isSameType } from '../compare.js'
 import { entryRulesOf } from '../collections/finite-records.js'
 import { blueprintOf } from '../objects/blueprint.js'
 import { makeObject } from '../objects/make-object.js'
+import { joinPath } from '../objects/paths.js'
 import { withPrototypes } from '../objects/prototypes.js'
 import { callOf, draftFor } from '../outline.js'
-import { nameOf, type Pair, type Rule, type Site } from '../site.js'
+import { nameOf, type Pair, type PlacedRule, type Rule, type Site } from '../site.js'
 import { isRecordLike } from '../unions/partner.js'
 
 /** Options of a field that end at its value, and do not reach the fields of a nested object. */
@@ -23,7 +24,11 @@ export async function hasFields(source: Shape, site: Site): Promise<boolean> {
 /** Builds a new object or instance, field by field. */
 export const mapObject: Rule = async (outer) => {
   const { source, target } = outer
-  const isFromRules = outer.site.level === 'whole' && (outer.site.objectRules?.placed.length ?? 0) > 0
+  const { level, objectRules, isMember } = outer.site
+  // A plain value becomes an object where a rule says which field takes it.
+  const wraps = ({ rule, base }: PlacedRule): boolean =>
+    typeof rule.from === 'string' && (rule.from === '.' ? base : joinPath(base, rule.from)) === outer.site.sourcePath
+  const isFromRules = objectRules?.placed.some((each) => level === 'whole' || (!isMember && wraps(each)))
   if (
     target.kind !== 'object' ||
     !(await isRecordLike(target, outer.site)) ||

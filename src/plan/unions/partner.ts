@@ -145,19 +145,29 @@ function areAtOdds([from, to]: readonly [FieldSummary, FieldSummary]): boolean {
   return (isEmpty(from) && !mayBeAbsent(to.shape)) || (isEmpty(to) && !mayBeAbsent(from.shape))
 }
 
-/** Of the candidates whose required fields the source has, those that take most of its fields. */
+/** The candidates whose required fields the source has. */
+export async function fillable(source: Shape, candidates: readonly Shape[], site: Site): Promise<Shape[]> {
+  const rate = await fillRating(source, site)
+  return filterTogether(candidates, async (candidate) => (await rate(candidate)) !== undefined)
+}
+
+/** Of those, the ones that take most of its fields. */
 async function bestFilled(source: Shape, candidates: readonly Shape[], site: Site): Promise<Shape[]> {
+  return highest(candidates, await fillRating(source, site))
+}
+
+async function fillRating(source: Shape, site: Site): Promise<(candidate: Shape) => Promise<number | undefined>> {
   const key = (name: string): string => (site.settings.naming === 'loose' ? squeeze(name) : name)
   const ruled = site.objectRules?.placed.map((placed) => placed.key.split('.')[0]!) ?? []
   const offered = new Set([...(await offersOf(source, site)).keys(), ...ruled].map(key))
-  return highest(candidates, async (candidate) => {
+  return async (candidate) => {
     const fields = [...(await summaryOf(candidate, site))].filter(([, field]) => !isForbidden(field))
     const isClass = candidate.kind === 'object' && candidate.classSide !== undefined
     const isFilled = fields.every(([name, { optional }]) => optional || offered.has(key(name)))
     if (!isFilled || (!isClass && (await hasBehaviour(candidate, site)))) return undefined
     if ((await fieldPairs(source, candidate, site)).some(areAtOdds)) return undefined
     return fields.filter(([name]) => offered.has(key(name))).length
-  })
+  }
 }
 
 /** `{ value: number }` goes to the member whose `value` is a number too. */

@@ -118,9 +118,11 @@ export function fillsTag(unit: Shape, wanted: Shape, tag: string, site: Site): b
 
 /** Whether the source's tag rules out this member of the target. */
 export async function hasOtherTag(source: Shape, candidate: Shape, tag: string, site: Site): Promise<boolean> {
+  const wanted = (await summaryOf(candidate, site)).get(tag)?.units
+  const given = await site.objectRules?.placed.find(({ key }) => key === tag)?.rule.value?.shape()
+  if (given?.kind === 'literal' && wanted) return !wanted.some((each) => isSameTag(given, each))
   const from = await sourceFieldOf(source, tag, site)
   const offered = from === undefined ? undefined : await tagValuesOf(source, from, site)
-  const wanted = (await summaryOf(candidate, site)).get(tag)?.units
   if (!offered?.length || !wanted) return false
   return !wanted.some((each) => offered.some((unit) => fillsTag(unit, each, tag, site)))
 }

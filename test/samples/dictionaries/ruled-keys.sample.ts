@@ -70,3 +70,16 @@ test('headers fill an object, in any letter case', () => {
   expect(map(new Headers({ authorization: 'a' }))).toStrictEqual({ authorization: 'a' })
   expect(mappingErrorOf(() => map(new Headers())).field).toBe('authorization')
 })
+
+test('a field beside an index signature of unknown is still trimmed', () => {
+  const map = defineMapper<{ user: { id: number }; [key: string]: unknown }, Record<string, unknown>>()
+  const user = { id: 1, password: 'secret' }
+
+  expect(map({ user, status: 200 })).toStrictEqual({ user: { id: 1 }, status: 200 })
+})
+
+test('skip leaves out the entry of an absent field', () => {
+  const toQuery = defineMapper<{ text: string | null; page?: number }, Texts>({ onNull: 'skip' })
+
+  expect(toQuery({ text: null, page: 2 })).toStrictEqual({ page: '2' })
+})

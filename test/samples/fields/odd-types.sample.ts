@@ -59,3 +59,18 @@ test('an interface that extends Array keeps the fields that it adds', () => {
     ['total', '40'],
   ])
 })
+
+test('a view of a class with methods leaves out what it omits', () => {
+  class User {
+    name = 'Ada'
+    password = 'secret'
+    greet(): string {
+      return `Hi, ${this.name}`
+    }
+  }
+  type Session = { user: Omit<User, 'password'> }
+  const { user } = defineMapper<Session, Session>()({ user: new User() })
+
+  expect(user).not.toHaveProperty('password')
+  expect(user.greet()).toBe('Hi, Ada')
+})

@@ -75,3 +75,14 @@ test('a nested field can be ignored or given options with no source named', () =
   expect(map({ user: { email: 'a@example.com' } })).toStrictEqual({ user: { name: 'anonymous' } })
   expect(map({ user: null })).toStrictEqual({})
 })
+
+test('a plain value becomes an object where a rule puts it in a field', () => {
+  const connect = defineMapper<{ tags: string[]; owner?: string }, { tags: { id: number }[]; owner?: { id: number } }>({
+    fields: { 'tags.id': 'tags', 'owner.id': 'owner' },
+  })
+  const wrap = defineMapper<string[], { name: string }[]>({ fields: { name: '.' } })
+
+  expect(connect({ tags: ['1', '2'], owner: '3' })).toStrictEqual({ tags: [{ id: 1 }, { id: 2 }], owner: { id: 3 } })
+  expect(connect({ tags: [] })).toStrictEqual({ tags: [] })
+  expect(wrap(['a'])).toStrictEqual([{ name: 'a' }])
+})
