@@ -42,6 +42,9 @@ async function fillsFieldsByKey({ source, target }: Pair): Promise<boolean> {
 export async function entryRulesOf(pair: Pair): Promise<ObjectRules | undefined> {
   const { source, target, site } = pair
   const { keys, using, values, otherwise, rejects, settings } = site.rule
+  const isRuled = (keys ?? using ?? values ?? otherwise ?? rejects ?? settings) !== undefined
+  // Asking for a type's arguments is a round trip to the sidecar, which most pairs can do without.
+  if (!isRuled && source.id === target.id) return undefined
   const isRecord = source.kind === 'map' || (await recordKeysOf(source)) !== undefined
   const forEach = using ?? values ?? otherwise ?? rejects
   const hasOptions = isRecord

@@ -69,7 +69,7 @@ async function fieldsAndEntries(pair: Pair, key: Shape, value: Shape): Promise<E
     )
     const fields = await site.planner.convert({ ...pair, value: object, source: declared })
     const first = target.kind === 'map' ? array([], fields) : call(global('Object', 'entries'), fields)
-    const all = method(first, 'concat', ...rest)
+    const all = method(array([first, ...rest]), 'flat')
     return target.kind === 'map' ? construct(global('Map'), all) : recordFrom(all)
   })
 }
