@@ -117,7 +117,8 @@ export class ShapeReader {
       return isBare ? scalar : { ...identity, kind: 'primitive', primitive: scalar.primitive, refined: true }
     }
     const special = parts.find((part) => (part.kind === 'object' ? part.platform : part.kind !== 'nonPrimitive'))
-    if (special) return { ...special, ...identity, ...(special.kind === 'object' && { refined: true }) }
+    const isExtended = special?.kind === 'list' && (await mapTogether(parts, addsData)).includes(true)
+    if (special && !isExtended) return { ...special, ...identity, ...(special.kind === 'object' && { refined: true }) }
     if ((await type.getReducedType()).flags & TypeFlags.Never) return shapes.NEVER
     const instance = parts.find((part): part is ObjectShape => part.kind === 'object' && part.classSide !== undefined)
     const alias = await type.getAliasSymbol()
@@ -180,6 +181,14 @@ export class ShapeReader {
       arity: flags & ElementFlags.Required ? 'required' : flags & ElementFlags.Optional ? 'optional' : 'rest',
     }))
   }
+}
+
+/** As `{ total: number }` does to an array. A brand or a known element, as in a non-empty list, does not. */
+async function addsData(part: Shape): Promise<boolean> {
+  const { properties = [] } = part.kind === 'object' ? await part.members() : {}
+  const named = properties.filter(({ name }) => !/^(?:[_$]|\d+$|length$)/.test(name))
+  const types = await mapTogether(named, ({ shape }) => shape())
+  return types.some(({ kind }) => kind !== 'literal' && kind !== 'never')
 }
 
 /** Only an instance can stand for such a class. */

@@ -67,3 +67,9 @@ test('a number that does not fit a typed array throws, and does not wrap', () =>
 test('bytes become a Buffer', () => {
   expect(defineMapper<Uint8Array, Buffer>()(Uint8Array.of(104, 105)).toString()).toBe('hi')
 })
+
+test('an array that is intersected with fields keeps them', () => {
+  type Page<Item> = Item[] & { total: number }
+  const page = defineMapper<Page<number>, Page<string>>()(Object.assign([1], { total: 5, secret: 1 }))
+  expect([[...page], page.total, 'secret' in page]).toStrictEqual([['1'], 5, false])
+})
