@@ -27,6 +27,8 @@ export async function readMembers(reader: ShapeReader, type: Type): Promise<Memb
     type.getCallSignatures(),
     findUnresolvedBase(reader, type),
   ])
+  // A mapped type over a type that did not resolve has an index signature in place of the fields.
+  const lost = indexes.find(({ valueType }) => valueType.isErrorType())
   const properties = await readProperties(reader, symbols)
   const visible = new Set(properties.map(({ name }) => name))
   const isHidden = ({ name, escapedName, flags }: Declared): boolean =>
@@ -40,7 +42,7 @@ export async function readMembers(reader: ShapeReader, type: Type): Promise<Memb
     })),
     signatures: signatures.map((signature) => lazy(() => readSignature(reader, signature))),
     iterates: iterationOf(reader, type, symbols),
-    unresolvedBase,
+    unresolvedBase: unresolvedBase ?? (lost && (await reader.checker.typeToString(lost.valueType))),
   }
 }
 

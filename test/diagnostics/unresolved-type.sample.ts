@@ -38,3 +38,7 @@ export const onPath = defineMapper<{ gone: Gone }, Of<string>>({
 export const untyped = defineMapper()
 
 export const neverRead = defineMapper<{ gone: Gone; field: string }, Of<string>>()
+
+type Flat<Type> = { [Key in keyof Type]: Type[Key] }
+// error unresolved-type: does not resolve
+export const toFlattened = defineMapper<{ extra: 1 }, Flat<Omit<Gone, 'id'> & { extra: 1 }>>()
