@@ -1,8 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { posix } from 'node:path'
 import { type Compiled, type CompileOptions, Driver } from '../compiler/driver.js'
 import { resolveFrom } from '../compiler/options.js'
-import { foldersUp, isFile, toPosix } from '../support/files.js'
+import { foldersUp, isFile, readSource, toPosix } from '../support/files.js'
 import { WholeProject } from '../types/whole-project.js'
 import { shown, UsageError } from './terminal.js'
 
@@ -51,7 +51,7 @@ export class Project {
   }
 
   compile(file: string, options: Omit<CompileOptions, 'needsPlans'>): Promise<Compiled | undefined> {
-    return this.#driver.compile(readFileSync(file, 'utf8'), file, { ...options, needsPlans: true })
+    return this.#driver.compile(readSource(file), file, { ...options, needsPlans: true })
   }
 
   async close(): Promise<void> {

@@ -7,9 +7,18 @@ export function toPosix(path: string): string {
   return /^[a-z]:[\\/]|^\\\\/i.test(path) || process.platform === 'win32' ? path.replaceAll('\\', '/') : path
 }
 
+/** Like the checker, it takes UTF-16 that has a byte-order mark, as Windows PowerShell writes it. */
+export function readSource(file: string): string {
+  const bytes = readFileSync(file)
+  const mark = bytes.length < 2 ? 0 : bytes.readUInt16BE()
+  if (mark === 0xfffe || mark === 0xfeff)
+    return new TextDecoder(mark === 0xfffe ? 'utf-16le' : 'utf-16be').decode(bytes)
+  return withoutByteOrderMark(bytes.toString())
+}
+
 export function readText(file: string): string | undefined {
   try {
-    return withoutByteOrderMark(readFileSync(file, 'utf8'))
+    return readSource(file)
   } catch {
     return undefined
   }

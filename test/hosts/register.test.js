@@ -58,6 +58,21 @@ test.each(['module', 'commonjs'])('finds imports as TypeScript does, in a packag
   expect(await project.printed(...RUN)).toBe('abcde')
 })
 
+test.each([
+  ['little', (bytes) => bytes],
+  ['big', (bytes) => bytes.swap16()],
+])('reads sources, the tsconfig and the config file in %s-endian UTF-16', async (_, inOrder) => {
+  const files = {
+    ...CAR_FILES,
+    'src/car-dto.ts': fixtures.carDto('MAKE: string'),
+    'src/main.ts': CAR_FILES['src/main.ts'].replace('./mapper', '@/mapper').replace('Morris', 'Škoda'),
+    'tsconfig.json': tsconfig({ paths: { '@/*': ['./src/*'] } }),
+    'mapwright.config.ts': `export default { defaults: { naming: 'loose' } }`,
+  }
+  const encoded = Object.entries(files).map(([name, text]) => [name, inOrder(Buffer.from(`\uFEFF${text}`, 'utf16le'))])
+  expect(await createProject(Object.fromEntries(encoded)).printed(...RUN)).toEqual({ MAKE: 'Škoda' })
+})
+
 test('honours experimental decorators, their metadata and parameter properties', async () => {
   const project = createProject({
     'tsconfig.json': tsconfig({ experimentalDecorators: true, emitDecoratorMetadata: true, target: 'es2021' }),

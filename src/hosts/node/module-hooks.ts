@@ -1,9 +1,8 @@
-import { readFile } from 'node:fs/promises'
 import type { LoadHook, ResolveHook } from 'node:module'
 import { posix } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { Driver } from '../../compiler/driver.js'
-import { isInPackage, nearestFile, readText, toPosix } from '../../support/files.js'
+import { isInPackage, nearestFile, readSource, readText, toPosix } from '../../support/files.js'
 import { TYPESCRIPT_FILE } from '../module-ids.js'
 import { withInlineMap } from '../report.js'
 import { compilerOptionsIn, compileToJavaScript } from '../to-javascript.js'
@@ -25,7 +24,7 @@ export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
 export const load: LoadHook = async (url, context, nextLoad) => {
   const file = typeScriptFileAt(url)
   if (!file) return nextLoad(url, context)
-  const code = await readFile(file, 'utf8')
+  const code = readSource(file)
   const format = formatOf(file, code)
   // With no source, Node hands the entry to its full CommonJS loader, and so to the hooks on `require`.
   if (format === 'commonjs' && url === entry) return { format, shortCircuit: true }

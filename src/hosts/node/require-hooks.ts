@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs'
 import { Module } from 'node:module'
-import { isInPackage, toPosix } from '../../support/files.js'
+import { isInPackage, readSource, toPosix } from '../../support/files.js'
 import { TYPESCRIPT_FILE } from '../module-ids.js'
 import { withInlineMap } from '../report.js'
 import { resolveSource } from './resolve-source.js'
@@ -18,7 +17,7 @@ export function hookRequire(): void {
   const project = { options: {}, root: process.cwd() }
   for (const extension of ['.ts', '.tsx', '.cts']) {
     loader._extensions[extension] = (module, file) => {
-      const compiled = waitFor('compile', project, readFileSync(file, 'utf8'), file, { format: 'commonjs' })
+      const compiled = waitFor('compile', project, readSource(file), file, { format: 'commonjs' })
       module._compile(withInlineMap(compiled), file)
     }
   }
