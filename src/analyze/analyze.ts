@@ -46,7 +46,19 @@ export function analyze(text: string, file: string): ModuleSyntax {
     return plausible && mayLeadToPackage(origin, file) ? [describeCall(node, ancestors, undefined, parsed)] : []
   })
 
-  return { calls, packageImports: packageImportsOf(parsed, uses), boundNames, preambleAt: preambleOffset(parsed) }
+  const strayCalls = candidates.flatMap(({ node }) => {
+    const { specifier, path: [name, ...rest] = [] } = bindings.originOf(node.callee as swc.Expression) ?? {}
+    if (specifier !== PACKAGE || name === undefined || rest.length > 0 || !node.typeArguments) return []
+    return KIND_BY_FUNCTION.has(name) ? [] : [{ ...parsed.spanOf(node.callee), name }]
+  })
+
+  return {
+    calls,
+    strayCalls,
+    packageImports: packageImportsOf(parsed, uses),
+    boundNames,
+    preambleAt: preambleOffset(parsed),
+  }
 }
 
 function describeCall(

@@ -67,6 +67,8 @@ export interface PackageImport extends Span {
 export interface ModuleSyntax {
   readonly calls: readonly CallSyntax[]
   readonly packageImports: readonly PackageImport[]
+  /** Calls of something that the package does not export, with the name that was taken from it. */
+  readonly strayCalls: readonly (Span & { readonly name: string })[]
   /** Every name that the module binds, in any scope. */
   readonly boundNames: ReadonlySet<string>
   /** Where added imports and helpers go: after the leading imports, whose side effects must come first. */

@@ -1,5 +1,7 @@
-import { syntaxError } from '../diagnostics/config-problems.js'
+import { KIND_BY_FUNCTION, type ModuleSyntax } from '../analyze/syntax.js'
+import { syntaxError, unknownExport } from '../diagnostics/config-problems.js'
 import { type Diagnostic, formatDiagnostic, locate, type Problem } from '../diagnostics/diagnostic.js'
+import { nearest } from '../diagnostics/suggest.js'
 import type { FileFault } from '../types/project-config.js'
 import type { Compiled } from './driver.js'
 
@@ -24,6 +26,15 @@ export function failedBy(faults: readonly FileFault[], watchFiles: readonly stri
     return locate({ ...problem, at, severity: 'error' }, file, text)
   })
   return { output: undefined, diagnostics, watchFiles, mappers: [] }
+}
+
+/** The import of the package is taken out of the module, so the bundler could not report a wrong name in it. */
+export function failedByStrayCalls({ strayCalls }: ModuleSyntax, file: string, text: string): Compiled {
+  const diagnostics = strayCalls.map(({ name, ...at }) => {
+    const meant = nearest(text.slice(at.start, at.end), [...KIND_BY_FUNCTION.keys()]) ?? 'defineMapper'
+    return locate({ ...unknownExport(name, meant), at, severity: 'error' }, file, text)
+  })
+  return { output: undefined, diagnostics, watchFiles: [], mappers: [] }
 }
 
 const brokenExtends = (message: string): Problem => ({

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module'
 import { isAbsolute, posix, resolve } from 'node:path'
 import type { Patterns, PluginOptions } from '../api/plugin-options.js'
 import { flag, isRecord, MAPPER_SETTINGS, recordOf, text } from '../config/settings.js'
-import { wrongValue } from '../diagnostics/config-problems.js'
+import { belongsInDefaults, wrongValue } from '../diagnostics/config-problems.js'
 import type { Problem } from '../diagnostics/diagnostic.js'
 import { isInPackage, toPosix } from '../support/files.js'
 
@@ -44,7 +44,8 @@ const checkOptions = recordOf({
 })
 
 export function validateOptions(options: unknown, where: string): PluginOptions {
-  const problem = checkOptions(where, options)
+  const misplaced = isRecord(options) && Object.keys(options).find((name) => Object.hasOwn(MAPPER_SETTINGS, name))
+  const problem = misplaced ? belongsInDefaults(misplaced, where) : checkOptions(where, options)
   if (problem) throw new Error(`${problem.code}: ${problem.message} ${problem.fix}`)
   return options as PluginOptions
 }

@@ -13,7 +13,7 @@ import type { Reading, TypeService } from '../types/type-service.js'
 import { type Script, scriptOf } from './components.js'
 import { logDecisions } from './debug.js'
 import type { Compiled } from './driver.js'
-import { failedBy } from './errors.js'
+import { failedBy, failedByStrayCalls } from './errors.js'
 import type { CallOutcome } from './plan-module.js'
 
 interface Outcome {
@@ -50,6 +50,8 @@ export class Phases {
       const fault = { kind: 'syntax', file, text, at, message: error.message } as const
       return NAMES_THE_PACKAGE.test(script.text) ? { compiled: failedBy([fault], []) } : {}
     }
+
+    if (syntax.strayCalls.length > 0) return { compiled: failedByStrayCalls(syntax, file, text) }
 
     const analyzed = performance.now()
     const reading = syntax.calls.length > 0 ? await this.#plan(syntax, script, options) : NO_MAPPERS

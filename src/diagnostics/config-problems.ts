@@ -44,6 +44,18 @@ export const fixedSeverity = (code: string): Problem => ({
   fix: 'Remove it from report, and follow the fix that the error gives.',
 })
 
+export const belongsInDefaults = (name: string, where: string): Problem => ({
+  code: 'unknown-option',
+  message: `${quote(name)} is an option of a mapper, not of ${where}.`,
+  fix: `To set it for every mapper:  defaults: { ${name}: … }`,
+})
+
+export const unknownExport = (name: string, meant: string): Problem => ({
+  code: 'unresolved-type',
+  message: `mapwright has no ${name === 'default' ? 'default export' : `export named ${quote(name)}`}.`,
+  fix: `Import it by name:  import { ${meant} } from 'mapwright'`,
+})
+
 export const unknownChoice = (name: string, given: unknown, choices: readonly string[]): Problem => ({
   code: 'unknown-option',
   message: `${name} cannot be ${typeof given === 'string' ? quote(given) : String(given)}.`,

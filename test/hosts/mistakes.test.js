@@ -57,6 +57,16 @@ test('the plugin may be made with new, and taking it by name shows the right lin
   expect(() => Mapwright.mapwright).toThrow(`const mapwright = require('mapwright/webpack')`)
 })
 
+test.each([
+  ['defineUpdater', 'defineUpdater', 'no default export', 'defineUpdater'],
+  ['{ createMapper }', 'createMapper', "no export named 'createMapper'", 'defineMapper'],
+])('import %s from the package fails the build with the right line', async (clause, callee, message, meant) => {
+  const main = `import ${clause} from 'mapwright'\nexport const map = ${callee}<{ a: 1 }, { a: 1 }>()`
+  const { errors } = await bundlers.esbuild.build(createProject({ 'src/main.ts': main }).root)
+  expect(errors).toContain(`main.ts:2:20 unresolved-type: mapwright has ${message}.`)
+  expect(errors).toContain(`import { ${meant} } from 'mapwright'`)
+})
+
 test('a call in a .js file says that it needs a TypeScript one', async () => {
   const { root, node } = createProject({
     'src/main.ts': `import { map } from './map.js'\nmap({})`,

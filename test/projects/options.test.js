@@ -34,6 +34,7 @@ test('an unknown option suggests the nearest, also among the defaults', () => {
   const project = createProject({})
   expect(() => project.restart({ exlude: 'a' })).toThrow(/unknown-option.*exclude/)
   expect(() => project.restart({ defaults: { namng: 'loose' } })).toThrow(/unknown-option.*naming/)
+  expect(() => project.restart({ naming: 'loose' })).toThrow('defaults: { naming: … }')
   expect(() => project.restart({ cache: 1 })).toThrow(/a folder, or false/)
 })
 
