@@ -16,17 +16,18 @@ const FILES = {
       rules: { '*.{ts,tsx}': { condition: { not: 'foreign' }, loaders: ['mapwright/loader'] } },
     },
   }`,
+  'mapwright.config.ts': `export default { defaults: { naming: 'loose' } }`,
   'src/app/layout.tsx': `export default ({ children }: any) => <html><body>{children}</body></html>`,
   'src/app/size.tsx': `'use client'
     import { defineMapper } from 'mapwright'
-    const toSize = defineMapper<{ width: string }, { width: number }>()
-    export const Size = () => <i>{toSize({ width: '1' }).width + 1}</i>`,
+    const toSize = defineMapper<{ width: string }, { WIDTH: number }>()
+    export const Size = () => <i>{toSize({ width: '1' }).WIDTH + 1}</i>`,
   'src/app/page.tsx': `import { result } from '../main'
     import { Size } from './size'
     export default () => <p><b>{Object.values(result).join()}</b><Size /></p>`,
 }
 
-test('Next.js on Turbopack compiles server and client modules, and sees an edited type', async () => {
+test('Next.js on Turbopack compiles server and client modules, reads the config file, and sees an edited type', async () => {
   const { root, node, write } = createHostProject(FILES)
   const builtPage = async () => {
     const { failed, output } = await node(...BUILD)
