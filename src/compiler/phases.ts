@@ -8,6 +8,8 @@ import type { EmitOptions } from '../emit/preamble.js'
 import { remember } from '../support/collections.js'
 import type { Disk } from '../types/disk.js'
 import type { Basis } from '../types/grounds.js'
+import type { ModuleTypes } from '../types/module-types.js'
+import { lazy } from '../types/shapes.js'
 import { Transport } from '../types/transport.js'
 import type { Reading, TypeService } from '../types/type-service.js'
 import { type Script, scriptOf } from './components.js'
@@ -27,8 +29,8 @@ export class Phases {
   readonly #disk: Disk
   /** By the `tsconfig` option, which an edit of the config file can change. */
   readonly #services = new Map<string | undefined, TypeService>()
-  #planning: ReturnType<typeof loadPlanning> | undefined
-  #writing: Promise<typeof import('./rewrite.js')> | undefined
+  /** Until the sidecar is at work on the first module's program, nothing else may take the thread. */
+  #headStart: Promise<void> | undefined
 
   constructor(disk: Disk) {
     this.#disk = disk
@@ -39,6 +41,7 @@ export class Phases {
   }
 
   async run({ file, text }: Script, options: PluginOptions, emitOptions: EmitOptions): Promise<Outcome> {
+    if (this.#headStart) await this.#headStart
     const script = scriptOf(file, text)
     const started = performance.now()
     let syntax: ModuleSyntax
@@ -62,7 +65,7 @@ export class Phases {
     const planned = performance.now()
     const diagnostics = mappers.flatMap(({ findings }) => findings.map((finding) => locate(finding, file, text)))
     const calls = mappers.flatMap(({ plan, ...rest }) => (plan ? [{ ...rest, plan }] : []))
-    const { rewrite } = await (this.#writing ??= import('./rewrite.js'))
+    const { rewrite } = await loadLaterPhases()
     const original = { file, text, syntax, blocks: script.blocks }
     const output = calls.length === mappers.length ? rewrite(original, calls, emitOptions) : undefined
     if (options.debug) {
@@ -77,28 +80,44 @@ export class Phases {
     { file, text }: Script,
     options: PluginOptions,
   ): Promise<Reading<CallOutcome[]>> {
-    const [{ TypeService }, { planModule }, { Conventions }] = await (this.#planning ??= loadPlanning())
-    const { tsconfig, extensions = [], defaults = {} } = options
-    const conventions = new Conventions(extensions)
-    return remember(this.#services, tsconfig, () => new TypeService(tsconfig, this.#disk)).read({
-      file,
-      text,
-      calls,
-      ask: (types) => planModule(calls, text, { types, conventions, defaults }),
-      isFailure: (mappers) => mappers.some(({ plan }) => !plan),
-    })
+    let onWaiting: (() => void) | undefined
+    this.#headStart ??= new Promise<void>((resolve) => (onWaiting = resolve)).then(
+      () => void loadLaterPhases().catch(() => {}),
+    )
+    try {
+      const { TypeService } = await loadTypes()
+      const { tsconfig, extensions = [], defaults = {} } = options
+      const service = remember(this.#services, tsconfig, () => new TypeService(tsconfig, this.#disk))
+      const ask = async (types: ModuleTypes): Promise<CallOutcome[]> => {
+        const { planModule, Conventions } = await loadLaterPhases()
+        return planModule(calls, text, { types, conventions: new Conventions(extensions), defaults })
+      }
+      return await service.read({
+        file,
+        text,
+        calls,
+        ask,
+        onWaiting,
+        isFailure: (mappers) => mappers.some(({ plan }) => !plan),
+      })
+    } finally {
+      onWaiting?.()
+    }
   }
 }
 
 const NO_MAPPERS: Reading<CallOutcome[]> = { answer: [], faults: [], watchFiles: [] }
 
-function loadPlanning(): Promise<
-  [
-    typeof import('../types/type-service.js'),
-    typeof import('./plan-module.js'),
-    typeof import('../plan/conventions.js'),
-  ]
-> {
+const loadTypes = lazy(() => {
   Transport.startEarly()
-  return Promise.all([import('../types/type-service.js'), import('./plan-module.js'), import('../plan/conventions.js')])
-}
+  return import('../types/type-service.js')
+})
+
+const loadLaterPhases = lazy(async () => {
+  const [{ planModule }, { Conventions }, { rewrite }] = await Promise.all([
+    import('./plan-module.js'),
+    import('../plan/conventions.js'),
+    import('./rewrite.js'),
+  ])
+  return { planModule, Conventions, rewrite }
+})

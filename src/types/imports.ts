@@ -12,10 +12,13 @@ export interface Import {
 
 const importsByProgram = new WeakMap<Program, Map<string, Promise<Import[]>>>()
 
+const isOfAnother = (node: ast.Node): boolean => (node as ast.StringLiteral).text !== 'mapwright'
+
+/** All but those of this package, which no type rests on. */
 export function importsOf(program: Program, source: ast.SourceFile): Promise<Import[]> {
   const known = remember(importsByProgram, program, () => new Map<string, Promise<Import[]>>())
   return remember(known, source.fileName, () =>
-    mapTogether(source.imports, async (node) => {
+    mapTogether(source.imports.filter(isOfAnother), async (node) => {
       const literal = node as ast.StringLiteral
       const resolved = await program.getResolvedModuleFromModuleSpecifier(literal, source.fileName)
       return { specifier: literal.text, node, file: resolved?.resolvedFileName || undefined }
@@ -29,7 +32,7 @@ export async function reachableFiles(program: Program, module: ast.SourceFile): 
   for (const file of found) {
     const source = await program.getSourceFile(file)
     for (const each of source ? await importsOf(program, source) : []) {
-      if (each.file && each.specifier !== 'mapwright' && !isInPackage(each.file)) found.add(each.file)
+      if (each.file && !isInPackage(each.file)) found.add(each.file)
     }
   }
   return [...found].slice(1)

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers'
 import { limitTo } from '../support/limit.js'
 import type { Span } from '../support/place.js'
 import type { Disk } from './disk.js'
@@ -15,6 +16,8 @@ export interface Question<Answer> {
   /** May run more than once: when the sidecar dies, or when a failure came from files that have changed since. */
   readonly ask: (types: ModuleTypes) => Promise<Answer>
   readonly isFailure: (answer: Answer) => boolean
+  /** Called once the sidecar has been asked for the program, which takes it a while. */
+  readonly onWaiting?: () => void
 }
 
 export interface Reading<Answer> {
@@ -83,7 +86,10 @@ export class TypeService {
   async #try<Answer>(attempt: Attempt<Answer>, project: Project, owner: Owner): Promise<Reading<Answer> | undefined> {
     const { config } = owner
     if (config.faults.length > 0) return { faults: config.faults, watchFiles: config.configFiles }
-    const opened = await project.open(attempt.texts)
+    const opening = project.open(attempt.texts)
+    // The request goes out with the next turn's batch.
+    if (attempt.onWaiting) setImmediate(setImmediate, attempt.onWaiting)
+    const opened = await opening
     try {
       return await this.#inTurn(() => this.#answer(attempt, project, owner, opened))
     } finally {
