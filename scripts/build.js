@@ -57,4 +57,4 @@ for (const name of readdirSync(join(root, 'src/runtime'))) {
 writeFileSync(join(root, 'dist/runtime/helpers.json'), JSON.stringify(helpers))
 
 await import('./commonjs.js')
-await import('./fold-planner.js')
+await import('./bundle.js')

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs'
 import { type CAC, cac } from 'cac'
+import { distUrl } from '../support/dist.js'
 import type { Project } from './project.js'
 import { Exit, stderr, UsageError } from './terminal.js'
 
@@ -27,7 +28,7 @@ function describeCommands(): CAC {
       const out = folderFrom(options.out, cli.rawArgs)
       return async (project) => (await import('./generate.js')).generate(project, out, Boolean(options.check))
     })
-  const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8')
+  const manifest = readFileSync(distUrl('../package.json'), 'utf8')
   return cli.help().version((JSON.parse(manifest) as { version: string }).version)
 }
 

@@ -3,6 +3,7 @@ import { posix, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { PluginOptions } from '../api/plugin-options.js'
 import { mergeSettings } from '../config/settings.js'
+import { distUrl } from '../support/dist.js'
 import { foldersUp, isFile, isRelative, readText, sourceCandidates } from '../support/files.js'
 import type { Disk } from '../types/disk.js'
 import { resolveFrom, validateOptions } from './options.js'
@@ -64,7 +65,7 @@ function withFullPaths(options: PluginOptions, folder: string): PluginOptions {
 
 async function importConfig(file: string): Promise<unknown> {
   const { createJiti } = await import('jiti')
-  const alias = { 'mapwright/config': fileURLToPath(new URL('../api/define-config.js', import.meta.url)) }
+  const alias = { 'mapwright/config': fileURLToPath(distUrl('api/define-config.js')) }
   const jiti = createJiti(file, { moduleCache: false, fsCache: false, alias })
   const text = readText(file) ?? ''
   let exported: { default?: unknown }

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { parse } from '../analyze/parse.js'
+import { distUrl } from '../support/dist.js'
 import { readText } from '../support/files.js'
 
 interface Item {
@@ -13,7 +14,7 @@ let declarations: ReadonlyMap<string, string> | undefined
 
 /** The declarations of these types of the package, and of the types that they rest on, by name. */
 export function apiTypes(names: Iterable<string>): Map<string, string> {
-  const all = (declarations ??= new Map(declarationsFrom(new URL('../api/index.d.ts', import.meta.url), new Set())))
+  const all = (declarations ??= new Map(declarationsFrom(distUrl('api/index.d.ts'), new Set())))
   const wanted = new Set(names)
   for (const name of wanted) for (const word of all.get(name)?.match(/[\w$]+/g) ?? []) wanted.add(word)
   return new Map([...all].filter(([name]) => wanted.has(name)))

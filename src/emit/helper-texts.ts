@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import type { HelperName } from '../runtime/index.js'
+import { distUrl } from '../support/dist.js'
 
 /** A helper's code, cut at the names that it takes from outside: text, name, text, and so on. */
 type Cut = readonly string[]
@@ -8,9 +9,7 @@ let texts: Record<string, { readonly typed: Cut; readonly plain: Cut }> | undefi
 
 /** The build writes this file from `runtime/`. */
 function allTexts(): NonNullable<typeof texts> {
-  return (texts ??= JSON.parse(
-    readFileSync(new URL('../runtime/helpers.json', import.meta.url), 'utf8'),
-  ) as NonNullable<typeof texts>)
+  return (texts ??= JSON.parse(readFileSync(distUrl('runtime/helpers.json'), 'utf8')) as NonNullable<typeof texts>)
 }
 
 export function helperNames(): string[] {

@@ -1,6 +1,7 @@
 import { register } from 'node:module'
+import { distUrl } from '../support/dist.js'
 import { hookRequire } from './node/require-hooks.js'
 
 process.setSourceMapsEnabled(true)
-register('./node/module-hooks.js', import.meta.url)
+register(distUrl('hosts/node/module-hooks.js'))
 hookRequire()

@@ -1,11 +1,12 @@
 import { posix } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } from 'typescript/async'
+import { distUrl } from '../support/dist.js'
 import { foldersUp, readText, toPosix } from '../support/files.js'
 import type { Scope } from './survey.js'
 
 /** Our own declarations, so that a config is typed however the package was installed. */
-export const API_FOLDER = toPosix(fileURLToPath(new URL('../api/', import.meta.url)))
+export const API_FOLDER = toPosix(fileURLToPath(distUrl('api/')))
 
 export type Options = Record<string, unknown> & { paths?: Record<string, string[]> }
 

@@ -5,10 +5,11 @@ import { Driver } from '../../compiler/driver.js'
 import { COMPONENT_FILE, TYPESCRIPT_FILE } from '../module-ids.js'
 import { HELPER_SPECIFIER, helperFileOf } from '../shared-helpers.js'
 import { fingerprintOf, lendDriver } from '../drivers.js'
+import { distUrl } from '../../support/dist.js'
 
 const NAME = 'mapwright'
-const LOADER = fileURLToPath(new URL('../loader.js', import.meta.url))
-const HELPER_LOADER = fileURLToPath(new URL('helper-loader.js', import.meta.url))
+const LOADER = fileURLToPath(distUrl('hosts/loader.js'))
+const HELPER_LOADER = fileURLToPath(distUrl('hosts/hooks/helper-loader.js'))
 const HELPER_SCHEME = 'mapping-helpers'
 
 /** For webpack and Rspack. The loader does the work; this adds it, serves the helpers and ends the sidecar. */

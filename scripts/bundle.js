@@ -1,0 +1,49 @@
+// Node takes over a millisecond to load each module, which for a small project is most of what the plugin adds.
+// So the compiled modules are joined into the entries that are loaded by name, and chunks that those share.
+import { readdirSync, readFileSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { build } from 'esbuild'
+
+const root = fileURLToPath(new URL('..', import.meta.url))
+const { exports: entries, bin } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+
+const LOADED_BY_PATH = ['hosts/hooks/helper-loader', 'hosts/node/module-hooks', 'hosts/node/worker']
+const USED_BY_PLAYGROUND_AND_TESTS = [
+  'analyze/parse',
+  'cli/progress',
+  'compiler/driver',
+  'diagnostics/codes',
+  'diagnostics/config-problems',
+  'formats/date-pattern',
+  'formats/number-pattern',
+  'formats/pattern',
+  'support/files',
+]
+
+// What users' own code imports stays as it was written.
+const isJoined = (file) => file.endsWith('.js') && !file.startsWith(join(root, 'dist/api'))
+
+const modules = readdirSync(join(root, 'dist'), { recursive: true }).map((name) => join(root, 'dist', name))
+const entryPoints = [
+  ...[bin.mapwright, ...Object.values(entries).flatMap((entry) => entry.import?.default ?? [])],
+  ...[...LOADED_BY_PATH, ...USED_BY_PLAYGROUND_AND_TESTS].map((name) => `dist/${name}.js`),
+]
+  .map((path) => join(root, path))
+  .filter(isJoined)
+
+await build({
+  entryPoints,
+  absWorkingDir: root,
+  outbase: 'dist',
+  outdir: 'dist',
+  // One level down, as `distUrl` expects.
+  chunkNames: 'chunks/[name]-[hash]',
+  allowOverwrite: true,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  packages: 'external',
+})
+for (const file of modules) if (isJoined(file) && !entryPoints.includes(file)) rmSync(file)
