@@ -26,7 +26,8 @@ const isJoined = (file) => file.endsWith('.js') && !file.startsWith(join(root, '
 
 const modules = readdirSync(join(root, 'dist'), { recursive: true }).map((name) => join(root, 'dist', name))
 const entryPoints = [
-  ...[bin.mapwright, ...Object.values(entries).flatMap((entry) => entry.import?.default ?? [])],
+  bin.mapwright,
+  ...Object.values(entries).flatMap((entry) => entry.import?.default ?? []),
   ...[...LOADED_BY_PATH, ...USED_BY_PLAYGROUND_AND_TESTS].map((name) => `dist/${name}.js`),
 ]
   .map((path) => join(root, path))

@@ -41,6 +41,17 @@ describe('a call is recognised', () => {
       barrel(`import { defineMapper } from 'mapwright'\nexport default defineMapper`),
     ],
     [
+      'through an exported constant among other exports',
+      `import type { Unused } from './barrel'\nimport { make } from './barrel'`,
+      'make',
+      {
+        ...barrel(
+          `import { first } from './inner'\nexport type Unused = 1\nexport const one = 1\nexport const make = first`,
+        ),
+        'src/inner.ts': `export { defineMapper as first } from 'mapwright'`,
+      },
+    ],
+    [
       'through two renaming re-exports',
       `import { third } from './barrel'`,
       'third',
