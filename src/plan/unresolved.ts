@@ -1,4 +1,5 @@
 import { filterTogether, mapTogether } from '../support/collections.js'
+import { innerShapes } from '../types/generics.js'
 import type { Shape } from '../types/shape.js'
 import { hasBehaviour } from './compare.js'
 import type { Site } from './site.js'
@@ -21,20 +22,7 @@ export function holdsUnresolved(shape: Shape, site: Site): Promise<boolean> {
 }
 
 async function partsOf(shape: Shape): Promise<readonly Shape[]> {
-  switch (shape.kind) {
-    case 'union':
-      return shape.members
-    case 'list':
-      return [await shape.element()]
-    case 'map':
-      return Promise.all([shape.key(), shape.value()])
-    case 'tuple':
-      return (await shape.elements()).map((element) => element.shape)
-    case 'object': {
-      const { properties, indexes } = await shape.members()
-      return Promise.all([...properties.map((each) => each.shape()), ...indexes.map((each) => each.value())])
-    }
-    default:
-      return []
-  }
+  if (shape.kind !== 'object') return innerShapes(shape)
+  const { properties, indexes } = await shape.members()
+  return Promise.all([...properties.map((each) => each.shape()), ...indexes.map((each) => each.value())])
 }

@@ -55,7 +55,8 @@ export async function mayMention(shape: Shape, depth = 0): Promise<boolean> {
   return (await mapTogether(inner, (each) => mayMention(each, depth + 1))).includes(true)
 }
 
-async function innerShapes(shape: Shape): Promise<readonly Shape[]> {
+/** The types that a type is written with. An object's fields are not among them. */
+export async function innerShapes(shape: Shape): Promise<readonly Shape[]> {
   switch (shape.kind) {
     case 'union':
       return shape.members
