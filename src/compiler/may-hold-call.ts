@@ -11,9 +11,9 @@ const MOST_FILES = 16
 const TYPE_IMPORT = /\bimport\s+type\s+(?:\{[^{}]*\}|[\w$]+|\*\s*as\s+[\w$]+)\s*from\b/g
 const DECLARATION = String.raw`(?:default\s+)?(?:async|function|class|abstract|interface|type|enum|declare)\b`
 const NEW_VALUE = String.raw`[\d'"\x60[{]|(?:async|function|new)\b|\([^()]*\)\s*(?:=>|:)|(?!require|import|await)[\w$.]+\s*[(<]`
-/** An export that may be another name for an import. */
+/** An export that may be another name for an import, also as a later name of one `const`. */
 const PASSES_ON = new RegExp(
-  String.raw`\bexport\b(?!\s+(?:${DECLARATION}|const\s+[\w$]+\s*(?::[^=;]*)?=\s*(?:${NEW_VALUE})))`,
+  String.raw`\bexport\b(?!\s+(?:${DECLARATION}|const\s+[\w$]+\s*(?::[^=;]*)?=\s*(?:${NEW_VALUE})))|,\s*[\w$]+\s*(?::[^=;,(){}]*)?=(?![=>]|\s*(?:${NEW_VALUE}))`,
 )
 
 /** Whether a `define*` function can reach this module, under any name. */

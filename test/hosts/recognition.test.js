@@ -52,6 +52,12 @@ describe('a call is recognised', () => {
       },
     ],
     [
+      'through the second name of an exported constant',
+      `import { make } from './barrel'`,
+      'make',
+      barrel(`import { defineMapper } from 'mapwright'\nexport const one = 1, make = defineMapper`),
+    ],
+    [
       'through two renaming re-exports',
       `import { third } from './barrel'`,
       'third',
