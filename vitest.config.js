@@ -1,6 +1,10 @@
 import { defineConfig } from 'vitest/config'
 import mapwright from './dist/hosts/vite.js'
 
+const TIME_LIMITS = { testTimeout: 120_000, hookTimeout: 120_000 }
+// These count their process's sidecars, and one that a bare loader started lives as long as the process.
+const COUNTING_SIDECARS = ['test/projects/{cache,sidecar}.test.js']
+
 export default defineConfig({
   test: {
     projects: [
@@ -13,12 +17,12 @@ export default defineConfig({
         test: {
           name: 'tests',
           include: ['test/**/*.test.js'],
-          exclude: ['**/node_modules/**', 'test/slow-hosts/**', 'test/browser/**'],
+          exclude: ['**/node_modules/**', 'test/slow-hosts/**', 'test/browser/**', ...COUNTING_SIDECARS],
           isolate: false,
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
+          ...TIME_LIMITS,
         },
       },
+      { test: { name: 'sidecars', include: COUNTING_SIDECARS, isolate: true, ...TIME_LIMITS } },
     ],
   },
 })
