@@ -1,4 +1,4 @@
-// Node takes over a millisecond to load each module, which for a small project is most of what the plugin adds.
+// Node takes over a millisecond to load each module, which shows in the build of a small project.
 // So the compiled modules are joined into the entries that are loaded by name, and chunks that those share.
 import { readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'

@@ -1,4 +1,4 @@
-import { contains, isRepeatable, waits } from '../plan/inspect.js'
+import { isRepeatable, waits } from '../plan/inspect.js'
 import type { BinaryOperator, Case, Expr, Routine, Statement, Variable } from '../plan/plan.js'
 import type { Reach } from '../types/shape.js'
 import { hiddenArguments } from './calls.js'
@@ -198,13 +198,7 @@ export function inlined({ parameters, body: [only] }: Routine, args: readonly Ex
   for (const [index, variable] of [...parameters.entries()].toReversed()) {
     const value = args[index]!
     if (isRepeatable(value, 1)) frame.alias(variable, print(value, frame, MEMBER))
-    else if (!isIdle(variable, value, body)) body = { kind: 'let', variable, value, body }
+    else body = { kind: 'let', variable, value, body }
   }
   return body
-}
-
-/** An empty object that stands in for an absent source is often never read. */
-function isIdle({ id }: Variable, value: Expr, body: Expr): boolean {
-  const isEmpty = value.kind === 'object' && value.entries.length === 0 && !value.rest
-  return isEmpty && !contains(body, (node) => node.kind === 'variable' && node.id === id)
 }

@@ -100,10 +100,10 @@ export async function convertGiven(given: Given, target: Shape, site: Site): Pro
 /** What each kind of absence gives when the config says nothing. */
 async function ownAbsences(kinds: readonly Absence[], request: Request): Promise<Expr[]> {
   const { target, site } = request
-  const throws = site.settings.onNull === 'throw' || (await onNullOf(target, site)) === 'throw'
+  const onNull = await onNullOf(target, site)
+  const throws = site.settings.onNull === 'throw' || onNull === 'throw'
   const outcomes = kinds.map((kind) => ownAbsence(kind, throws, request))
   if (outcomes.includes(undefined)) {
-    const onNull = await onNullOf(target, site)
     const hasWhen = 'when' in site.rule && site.rule.when !== undefined
     await report(request, (subject) =>
       site.trail.length > 0 ? nullableElement(subject, onNull) : nullableToRequired(subject, onNull, hasWhen),

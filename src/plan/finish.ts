@@ -94,10 +94,15 @@ function dropUnused(
 ): Routine['parameters'] {
   const used = new Set(nodesOf(body, 'variable').map(({ id }) => id))
   const stays = parameters.map(
-    (each, index) => each === kept || used.has(each.id) || calls.some(({ args }) => !isRepeatable(args[index]!)),
+    (each, index) => each === kept || used.has(each.id) || calls.some(({ args }) => !hasNoEffect(args[index]!)),
   )
   for (const call of new Set(calls)) call.args = call.args.filter((_, index) => stays[index])
   return parameters.filter((_, index) => stays[index])
+}
+
+/** An empty object stands in for an absent source, and is often never read. */
+function hasNoEffect(value: Expr): boolean {
+  return isRepeatable(value) || (value.kind === 'object' && value.entries.length === 0 && !value.rest)
 }
 
 function waitingRoutines(drafts: readonly Draft[]): Set<number> {

@@ -36,7 +36,7 @@ interface Attempt<Answer> extends Question<Answer> {
   readonly isLast: boolean
 }
 
-/** Enough to fill the batches. With more, the half-made plans only burden the garbage collector. */
+/** Enough to fill the batches. More are no faster, and keep more half-made plans in memory. */
 const MODULES_AT_ONCE = 128
 
 /** One compiler's use of the sidecar. */

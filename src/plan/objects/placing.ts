@@ -1,5 +1,6 @@
 // Hands the rules of a config down to the fields that they are about.
 import { unknownTarget } from '../../diagnostics/field-problems.js'
+import { innerShapes } from '../../types/generics.js'
 import type { Shape } from '../../types/shape.js'
 import { isAbsent } from '../../types/shapes.js'
 import { someInTurn } from '../compare.js'
@@ -46,22 +47,11 @@ export async function reportRules(placed: readonly PlacedRule[], target: Shape, 
 export async function mayHoldFields(shape: Shape, seen = new Set<string>()): Promise<boolean> {
   if (seen.size === seen.add(shape.id).size) return false
   if (seen.size > MOST_TYPES) return true
-  const inAny = (parts: readonly Shape[]): Promise<boolean> => someInTurn(parts, (part) => mayHoldFields(part, seen))
-  switch (shape.kind) {
-    case 'union':
-      return inAny(shape.members)
-    case 'list':
-      return inAny([await shape.element()])
-    case 'map':
-    case 'promise':
-      return inAny([await shape.value()])
-    case 'tuple':
-      return inAny((await shape.elements()).map((element) => element.shape))
-    case 'object':
-      return shape.platform === undefined
-    default:
-      return !('primitive' in shape) && !isAbsent(shape)
-  }
+  if (shape.kind === 'object') return shape.platform === undefined
+  if ('primitive' in shape || isAbsent(shape)) return false
+  // Rules are about a map's values, never its keys.
+  const parts = shape.kind === 'map' ? [await shape.value()] : await innerShapes(shape)
+  return (parts.length === 0 && shape.kind !== 'tuple') || someInTurn(parts, (part) => mayHoldFields(part, seen))
 }
 
 /** What the config says about a nested object. `isImplied` is for one that only target paths mention. */

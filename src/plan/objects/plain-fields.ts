@@ -1,5 +1,5 @@
-// Most fields have one name and one primitive type on both sides, and nothing in the config bears on them. Taking
-// them past the matching and the rules halves the planning of a typical model.
+// Most fields have one name and one primitive type on both sides, and nothing in the config bears on them. They
+// skip the matching and the rules, which would take most of a typical model's planning time.
 import type { Shape } from '../../types/shape.js'
 import { has, isAbsent, orUndefined } from '../../types/shapes.js'
 import { NO_SOURCE } from '../empty.js'

@@ -23,8 +23,8 @@ export async function reportUnsetReadonly(
   ])
   // Without strict checks a field needs no `!`, and a base class's declarations may hide its initializer.
   const needsNoMark = !site.planner.types.strictNulls && side.ancestors.length === 0
-  for (const { name, role, optional, hasInitializer, isAsserted, shape, isReadonly } of (await target.members())
-    .properties) {
+  const { properties } = await target.members()
+  for (const { name, role, optional, hasInitializer, isAsserted, shape, isReadonly } of properties) {
     const isUnset = role === 'field' && !optional && !hasInitializer && (isAsserted || needsNoMark)
     if (!isUnset || handled.has(name) || !offers.has(name) || !(await isReadonly())) continue
     const sides = { source: pair.source, target: await shape(), site: { ...site, path: [...site.path, name] } }
