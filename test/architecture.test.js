@@ -10,8 +10,10 @@ const LAYERS = [
   ['cli'],
   ['hosts'],
   ['compiler'],
-  ['emit'],
+  ['rewrite'],
   ['plan'],
+  ['emit'],
+  ['project'],
   ['config'],
   ['types', 'analyze'],
   ['formats'],
@@ -19,7 +21,12 @@ const LAYERS = [
   ['runtime', 'support'],
   ['api'],
 ]
-const SOLE_USERS = { '@swc/core': 'analyze', typescript: 'types', 'magic-string': 'compiler', unplugin: 'hosts' }
+const SOLE_USERS = {
+  '@swc/core': ['analyze'],
+  typescript: ['project', 'types'],
+  'magic-string': ['rewrite'],
+  unplugin: ['hosts'],
+}
 
 const rowOf = (folder) => LAYERS.findIndex((row) => row.includes(folder))
 const imports = readdirSync(src, { recursive: true })
@@ -43,9 +50,9 @@ test('imports between folders point one way', () => {
   expect(upward).toEqual([])
 })
 
-test.each(Object.entries(SOLE_USERS))('%s is imported by %s alone', (library, owner) => {
+test.each(Object.entries(SOLE_USERS))('%s is imported by %s alone', (library, owners) => {
   const users = imports.filter(({ specifier }) => specifier === library || specifier.startsWith(`${library}/`))
-  expect([...new Set(users.map(({ folder }) => folder))]).toEqual([owner])
+  expect([...new Set(users.map(({ folder }) => folder))].sort()).toEqual(owners)
 })
 
 test('the root entry and the helpers import nothing from outside their folders', () => {

@@ -3,7 +3,7 @@ import { posix } from 'node:path'
 import { type Compiled, type CompileOptions, Driver } from '../compiler/driver.js'
 import { resolveFrom } from '../compiler/options.js'
 import { foldersUp, isFile, readSource, toPosix } from '../support/files.js'
-import { WholeProject } from '../types/whole-project.js'
+import { WholeProject } from '../project/whole-project.js'
 import { shown, UsageError } from './terminal.js'
 
 type Setup = Awaited<ReturnType<Driver['setup']>>

@@ -1,5 +1,5 @@
 import { parse, ParseFailure, walk } from '../analyze/parse.js'
-import { scriptOf } from '../compiler/components.js'
+import { scriptOf } from '../rewrite/components.js'
 import type { Span } from '../support/place.js'
 
 /** A module's name in an import of any form. The span is what stands between the quotes. */

@@ -4,12 +4,12 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import { remember } from '../support/collections.js'
 import { stampOf } from '../support/files.js'
 import { hashOf } from '../support/hash.js'
-import type { Disk } from '../types/disk.js'
-import type { Basis } from '../types/grounds.js'
-import { type Scope, surveyOf } from '../types/survey.js'
+import type { Disk } from '../project/freshness/disk.js'
+import type { Basis } from '../project/freshness/dependencies.js'
+import { type Scope, surveyOf } from '../project/freshness/project-fingerprint.js'
 import { CacheFolder } from './cache-folder.js'
 import type { CallbackLog, LoggedCall } from './callback-log.js'
-import type { Rewritten } from './rewrite.js'
+import type { Rewritten } from '../rewrite/rewrite.js'
 
 export interface CachedResult {
   /** Missing for a module whose calls proved not to be the package's. */

@@ -5,7 +5,7 @@ import type { PluginOptions } from '../api/plugin-options.js'
 import { mergeSettings } from '../config/settings.js'
 import { distUrl } from '../support/dist.js'
 import { foldersUp, isFile, isRelative, readText, sourceCandidates } from '../support/files.js'
-import type { Disk } from '../types/disk.js'
+import type { Disk } from '../project/freshness/disk.js'
 import { resolveFrom, validateOptions } from './options.js'
 
 const NAMES = ['ts', 'mts', 'js', 'mjs', 'cts', 'cjs'].map((extension) => `mapwright.config.${extension}`)

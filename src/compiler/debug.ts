@@ -1,4 +1,4 @@
-import type { FieldNote } from '../plan/plan.js'
+import type { FieldNote } from '../emit/code.js'
 import type { CallOutcome } from './plan-module.js'
 
 export function describeField({ sources, steps, status }: FieldNote): string {

@@ -2,7 +2,7 @@ import { KIND_BY_FUNCTION, type ModuleSyntax } from '../analyze/syntax.js'
 import { syntaxError, unknownExport } from '../diagnostics/config-problems.js'
 import { type Diagnostic, formatDiagnostic, locate, type Problem } from '../diagnostics/diagnostic.js'
 import { nearest } from '../diagnostics/suggest.js'
-import type { FileFault } from '../types/project-config.js'
+import type { FileFault } from '../project/project-config.js'
 import type { Compiled } from './driver.js'
 
 export interface CompileError extends Error {

@@ -4,7 +4,7 @@ import { isBuiltin } from 'node:module'
 import { posix } from 'node:path'
 import { MAY_HOLD_CALL, MENTIONS_THE_PACKAGE } from '../analyze/prefilter.js'
 import { isFile, isInstalledPackage, isRelative, readText, sourceCandidates } from '../support/files.js'
-import { specifiersIn } from '../types/file-facts.js'
+import { specifiersIn } from '../project/freshness/file-facts.js'
 
 /** Beyond this, parsing the module is cheaper. */
 const MOST_FILES = 16

@@ -6,13 +6,13 @@ import type { PluginOptions } from '../api/plugin-options.js'
 import { locate } from '../diagnostics/diagnostic.js'
 import type { EmitOptions } from '../emit/preamble.js'
 import { remember } from '../support/collections.js'
-import type { Disk } from '../types/disk.js'
-import type { Basis } from '../types/grounds.js'
+import type { Disk } from '../project/freshness/disk.js'
+import type { Basis } from '../project/freshness/dependencies.js'
 import type { ModuleTypes } from '../types/module-types.js'
 import { lazy } from '../types/shapes.js'
-import { Transport } from '../types/transport.js'
-import type { Reading, TypeService } from '../types/type-service.js'
-import { type Script, scriptOf } from './components.js'
+import { Transport } from '../project/transport.js'
+import type { Reading, TypeService } from '../project/type-service.js'
+import { type Script, scriptOf } from '../rewrite/components.js'
 import { logDecisions } from './debug.js'
 import type { Compiled } from './driver.js'
 import { failedBy, failedByStrayCalls } from './errors.js'
@@ -110,14 +110,14 @@ const NO_MAPPERS: Reading<CallOutcome[]> = { answer: [], faults: [], watchFiles:
 
 const loadTypes = lazy(() => {
   Transport.startEarly()
-  return import('../types/type-service.js')
+  return import('../project/type-service.js')
 })
 
 const loadLaterPhases = lazy(async () => {
   const [{ planModule }, { Conventions }, { rewrite }] = await Promise.all([
     import('./plan-module.js'),
     import('../plan/conventions.js'),
-    import('./rewrite.js'),
+    import('../rewrite/rewrite.js'),
   ])
   return { planModule, Conventions, rewrite }
 })

@@ -3,7 +3,7 @@ import { DefinitionReader } from '../config/read-definition.js'
 import { missingTypeArguments } from '../diagnostics/config-problems.js'
 import type { Finding } from '../diagnostics/diagnostic.js'
 import { planMapper } from '../plan/plan-mapper.js'
-import type { PairNote, Plan } from '../plan/plan.js'
+import type { PairNote, Plan } from '../emit/code.js'
 import type { Environment } from '../plan/planner.js'
 import { isDefined, mapTogether } from '../support/collections.js'
 

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import type { PluginOptions } from '../api/plugin-options.js'
 import { nearestFile } from '../support/files.js'
-import type { Disk } from '../types/disk.js'
+import type { Disk } from '../project/freshness/disk.js'
 import { Cache } from './cache.js'
 import { configCandidates, configVersions, loadOptions } from './config-file.js'
 import { createFilter } from './options.js'

@@ -1,4 +1,4 @@
-import type { Routine } from '../plan/plan.js'
+import type { Routine } from './code.js'
 import type { MapperScope } from './frame.js'
 
 /** The context, the depth and the objects seen so far, as far as the callee needs them. */

@@ -1,6 +1,6 @@
 import { CALL, PARTS, type Ref } from '../config/model.js'
-import { nodesOf } from '../plan/inspect.js'
-import type { Plan, Routine } from '../plan/plan.js'
+import { nodesOf } from './inspect.js'
+import type { Plan, Routine } from './code.js'
 import { remember } from '../support/collections.js'
 import type { MapperScope, MapperTypes } from './frame.js'
 import { Names } from './names.js'

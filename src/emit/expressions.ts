@@ -1,5 +1,5 @@
-import { isRepeatable, waits } from '../plan/inspect.js'
-import type { BinaryOperator, Case, Expr, Routine, Statement, Variable } from '../plan/plan.js'
+import { isRepeatable, waits } from './inspect.js'
+import type { BinaryOperator, Case, Expr, Routine, Statement, Variable } from './code.js'
 import type { Reach } from '../types/shape.js'
 import { hiddenArguments } from './calls.js'
 import type { Frame } from './frame.js'

@@ -1,5 +1,5 @@
 import type { Ref } from '../config/model.js'
-import type { Plan, Routine, Variable } from '../plan/plan.js'
+import type { Plan, Routine, Variable } from './code.js'
 import type { Names } from './names.js'
 import type { Preamble } from './preamble.js'
 import type { Precision } from './precision.js'

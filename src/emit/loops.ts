@@ -1,7 +1,7 @@
 // A loop fills a record, a map or a set several times faster than `fromEntries` and `Array.from` do.
-import { global } from '../plan/build.js'
-import { contains, isRepeatable, type PlanNode, waits } from '../plan/inspect.js'
-import type { Expr, Variable } from '../plan/plan.js'
+import { global } from './build.js'
+import { contains, isRepeatable, type PlanNode, waits } from './inspect.js'
+import type { Expr, Variable } from './code.js'
 import { MEMBER, print } from './expressions.js'
 import type { Frame } from './frame.js'
 import { pathOf, replaced } from './paths.js'

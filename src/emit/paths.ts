@@ -1,5 +1,5 @@
-import type { PlanNode } from '../plan/inspect.js'
-import type { Expr } from '../plan/plan.js'
+import type { PlanNode } from './inspect.js'
+import type { Expr } from './code.js'
 
 /** Equal for two reads of the same field of a variable. Other expressions have none. */
 export function pathOf(value: Expr): string | undefined {

@@ -1,4 +1,4 @@
-import type { Routine, Variable } from '../plan/plan.js'
+import type { Routine, Variable } from './code.js'
 import { hiddenArguments } from './calls.js'
 import { Frame, type MapperScope } from './frame.js'
 import { printBody } from './statements.js'

@@ -1,5 +1,5 @@
-import { contains, nodesOf, waits } from '../plan/inspect.js'
-import type { Binding, Expr, Statement, Variable } from '../plan/plan.js'
+import { contains, nodesOf, waits } from './inspect.js'
+import type { Binding, Expr, Statement, Variable } from './code.js'
 import { awaitTogether, MEMBER, print, RELATION } from './expressions.js'
 import type { Frame } from './frame.js'
 import { access, block, indent, stringLiteral } from './text.js'

@@ -1,7 +1,7 @@
 // Other ways to write the same node, which run faster.
-import { array, binary, construct, declare, global, method } from '../plan/build.js'
-import { contains, isRepeatable, type PlanNode } from '../plan/inspect.js'
-import type { Case, Expr, Statement, Variable } from '../plan/plan.js'
+import { array, binary, construct, declare, global, method } from './build.js'
+import { contains, isRepeatable, type PlanNode } from './inspect.js'
+import type { Case, Expr, Statement, Variable } from './code.js'
 import { pathOf, replaced } from './paths.js'
 
 /** Up to here a `switch` on strings is as fast as a `Map`. It compares them one by one. */

@@ -1,7 +1,7 @@
 // Works out types for routines from the mapper's own, such as `Order['lines'][number]`, which need no import.
 // They are proposals: they are written only where the checker then accepts them.
-import { visit } from '../plan/inspect.js'
-import type { Expr, Plan, Routine, Statement } from '../plan/plan.js'
+import { visit } from './inspect.js'
+import type { Expr, Plan, Routine, Statement } from './code.js'
 import { pathOf } from './paths.js'
 import { literal, propertyKey } from './text.js'
 import { elementType, fieldType, presentType } from './type-text.js'

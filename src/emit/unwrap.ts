@@ -1,5 +1,5 @@
-import { isInfallible, waits } from '../plan/inspect.js'
-import type { Entry, Expr } from '../plan/plan.js'
+import { isInfallible, waits } from './inspect.js'
+import type { Entry, Expr } from './code.js'
 import { inlined } from './expressions.js'
 import type { Frame } from './frame.js'
 import { loopOf, printLoop } from './loops.js'

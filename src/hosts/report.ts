@@ -1,7 +1,7 @@
 import { writeSync } from 'node:fs'
 import type { Compiled } from '../compiler/driver.js'
 import { compileError } from '../compiler/errors.js'
-import type { Rewritten } from '../compiler/rewrite.js'
+import type { Rewritten } from '../rewrite/rewrite.js'
 import { type Diagnostic, formatDiagnostic } from '../diagnostics/diagnostic.js'
 
 const STANDARD_ERROR = 2

@@ -3,11 +3,11 @@ import { nullableElement, nullableToRequired } from '../diagnostics/value-proble
 import type { Shape } from '../types/shape.js'
 import { allows, constantShape, isTop, membersOf, present, signaturesOf } from '../types/shapes.js'
 import { adopt } from './apply.js'
-import { binary, choice, constant, isConstant, isNullish, NOTHING } from './build.js'
+import { binary, choice, constant, isConstant, isNullish, NOTHING } from '../emit/build.js'
 import { callGiven, valueOf } from './calls.js'
 import { emptyOf } from './empty.js'
 import { fallbackMember } from './enum-members.js'
-import type { Expr } from './plan.js'
+import type { Expr } from '../emit/code.js'
 import { convertWithAbsence } from './rules/using.js'
 import { bind, checksAlways, fail, type Pair, report, type Request, type Site } from './site.js'
 

@@ -1,9 +1,9 @@
 import type { Shape } from '../types/shape.js'
-import { awaited } from './build.js'
+import { awaited } from '../emit/build.js'
 import { contextFor, invoke, settle } from './calls.js'
 import type { Match } from './converters.js'
 import { entryOf } from './entry.js'
-import type { Expr } from './plan.js'
+import type { Expr } from '../emit/code.js'
 import { embeddedScope, rootSite } from './scope.js'
 import type { Pair, Site, Typed } from './site.js'
 

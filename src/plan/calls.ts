@@ -4,8 +4,8 @@ import { missingContext, unfitFunction } from '../diagnostics/value-problems.js'
 import { type Bindings, infer, substituteSignature } from '../types/generics.js'
 import type { Parameter, Shape, Signature } from '../types/shape.js'
 import { allows, ANY, isTop, mayBeAbsent, membersOf, NEVER, present, signaturesOf, unionOf } from '../types/shapes.js'
-import { awaited, call, constant, CONTEXT, global, NOTHING } from './build.js'
-import type { Expr } from './plan.js'
+import { awaited, call, constant, CONTEXT, global, NOTHING } from '../emit/build.js'
+import type { Expr } from '../emit/code.js'
 import { report, type Site, type Typed } from './site.js'
 
 export function isTargetClass({ shape }: Parameter): boolean {

@@ -4,7 +4,7 @@ import { allows, has, isTop, membersOf, NULL, UNDEFINED, unionOf } from '../type
 import { guardAbsence } from './absence.js'
 import { settle } from './calls.js'
 import { outlineValue } from './outline.js'
-import type { Expr } from './plan.js'
+import type { Expr } from '../emit/code.js'
 import { RULES } from './rules/index.js'
 import { takesPromise } from './rules/using.js'
 import { attempt, type Pair, pairKey, report, type Request } from './site.js'

@@ -3,10 +3,10 @@ import { ambiguousConverter } from '../diagnostics/value-problems.js'
 import { bestOf, isDefined, mapTogether, uniqueBy } from '../support/collections.js'
 import type { Shape, Signature } from '../types/shape.js'
 import { isTop, known, present, primitiveOf, signaturesOf } from '../types/shapes.js'
-import { read } from './build.js'
+import { read } from '../emit/build.js'
 import { fit, isTargetClass, parameterAt, settledShape, valueOf, valueParameters } from './calls.js'
 import { isAsSpecific, isSubclass } from './compare.js'
-import type { Expr } from './plan.js'
+import type { Expr } from '../emit/code.js'
 import { pairKey, report, type Site } from './site.js'
 
 /** One signature of a function, a method or a mapper that the config lists. */

@@ -11,9 +11,9 @@ import {
   present,
   UNDEFINED,
 } from '../types/shapes.js'
-import { array, constant, construct, global } from './build.js'
+import { array, constant, construct, global } from '../emit/build.js'
 import { everyInTurn, hasBehaviour } from './compare.js'
-import type { Expr } from './plan.js'
+import type { Expr } from '../emit/code.js'
 import type { Site } from './site.js'
 
 const EMPTY = { string: '', number: 0, bigint: 0n, boolean: false } as const

@@ -4,9 +4,9 @@ import { quote } from '../diagnostics/wording.js'
 import { renamed } from '../runtime/names.js'
 import type { LiteralShape, Shape } from '../types/shape.js'
 import { literalShape, membersOf } from '../types/shapes.js'
-import { constant, read } from './build.js'
+import { constant, read } from '../emit/build.js'
 import { classOf } from './calls.js'
-import type { Expr } from './plan.js'
+import type { Expr } from '../emit/code.js'
 import type { Site } from './site.js'
 
 /** The literals of a type. `boolean` counts as two. */

@@ -1,8 +1,8 @@
 // Works out what only the whole call graph shows: recursion, waiting, and what has to be passed along.
 import { groupBy } from '../support/collections.js'
 import { cyclesOf, type Graph, withCallers } from './call-graph.js'
-import { contains, isRepeatable, nodesOf, type PlanNode, waits } from './inspect.js'
-import type { Expr, Routine } from './plan.js'
+import { contains, isRepeatable, nodesOf, type PlanNode, waits } from '../emit/inspect.js'
+import type { Expr, Routine } from '../emit/code.js'
 import type { Draft } from './planner.js'
 
 /** A call's node, which is changed in place. */

@@ -2,9 +2,9 @@ import type { Given } from '../config/model.js'
 import { promiseInSyncMapper } from '../diagnostics/value-problems.js'
 import type { Shape } from '../types/shape.js'
 import { has, isTop, mayBeAbsent, orUndefined, present } from '../types/shapes.js'
-import { all, choice, isNullish, not, NOTHING, run, set, declare, when } from './build.js'
+import { all, choice, isNullish, not, NOTHING, run, set, declare, when } from '../emit/build.js'
 import { callGiven, settle, takesAsIs } from './calls.js'
-import type { Expr, Statement, Variable } from './plan.js'
+import type { Expr, Statement, Variable } from '../emit/code.js'
 import { report, type Site, type Typed } from './site.js'
 
 /** Calls a function with what it accepts. `test` holds when no argument is absent that it does not accept. */

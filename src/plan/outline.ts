@@ -1,6 +1,6 @@
-import { returns } from './build.js'
+import { returns } from '../emit/build.js'
 import { capitalize, variableName } from './conventions.js'
-import type { Expr, Statement, Variable } from './plan.js'
+import type { Expr, Statement, Variable } from '../emit/code.js'
 import type { Draft } from './planner.js'
 import { fromRoot, nameOf, type Pair, pairKey, type Site } from './site.js'
 

@@ -4,9 +4,9 @@ import type { Finding, Problem, Subject } from '../diagnostics/diagnostic.js'
 import type { Span } from '../support/place.js'
 import type { Shape } from '../types/shape.js'
 import { present } from '../types/shapes.js'
-import { constant, helper, NOTHING } from './build.js'
-import { isRepeatable } from './inspect.js'
-import type { Blame, Expr } from './plan.js'
+import { constant, helper, NOTHING } from '../emit/build.js'
+import { isRepeatable } from '../emit/inspect.js'
+import type { Blame, Expr } from '../emit/code.js'
 import type { Planner } from './planner.js'
 
 export interface Typed {

@@ -1,4 +1,10 @@
+import { fileURLToPath } from 'node:url'
+import { toPosix } from './files.js'
+
 /** A file of the built package. The build moves code between files, so none can find another by its own place. */
 export function distUrl(path: string): URL {
   return new URL(`../${path}`, import.meta.url)
 }
+
+/** Our own declarations, so that a config is typed however the package was installed. */
+export const API_FOLDER = toPosix(fileURLToPath(distUrl('api/')))

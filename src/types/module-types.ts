@@ -1,26 +1,33 @@
 import type * as ast from 'typescript/ast'
+import type { Program } from 'typescript/async'
 import { remember } from '../support/collections.js'
-import type { Place, Span } from '../support/place.js'
+import type { Place } from '../support/place.js'
 import { Expression, nodeAt } from './expressions.js'
-import type { ProjectConfig } from './project-config.js'
-import { API_FOLDER } from './project-options.js'
-import type { ProjectState } from './project-state.js'
-import { findReach } from './reach.js'
+import { API_FOLDER } from '../support/dist.js'
+import type { Assignability } from './assignability.js'
+import type { ShapeReader } from './shape-reader.js'
+import { findReach } from './value-reference.js'
 import type { Reach, Shape } from './shape.js'
-import type { Slice } from './slicer.js'
+
+/** One state of a program, with what has been read from it so far. */
+export interface CheckedProgram {
+  readonly program: Program
+  readonly reader: ShapeReader
+  readonly assignability: Assignability
+}
 
 /** The questions that the later phases may ask about one module and what it refers to. */
 export class ModuleTypes {
   readonly file: string
   readonly strictNulls: boolean
-  readonly #state: ProjectState
+  readonly #state: CheckedProgram
   readonly #sources = new Map<string, Promise<ast.SourceFile>>()
   readonly #reaches = new Map<string, Promise<Reach | undefined>>()
 
-  constructor(state: ProjectState, config: ProjectConfig, file: string) {
+  constructor(state: CheckedProgram, strictNulls: boolean, file: string) {
     this.#state = state
     this.file = file
-    this.strictNulls = config.strictNulls
+    this.strictNulls = strictNulls
   }
 
   /** The shape of the type that is written at this place. */
@@ -41,7 +48,7 @@ export class ModuleTypes {
   }
 
   async textOf(file: string): Promise<string> {
-    return (await this.#source(file)).text
+    return (await this.sourceOf(file)).text
   }
 
   isAssignable(source: Shape, target: Shape): Promise<boolean> {
@@ -55,16 +62,11 @@ export class ModuleTypes {
     )
   }
 
-  /** The files that the answers about these calls rest on. */
-  async sliceAround(calls: readonly Span[]): Promise<Slice> {
-    return this.#state.slicer.sliceOf(await this.#source(this.file), calls)
-  }
-
   async #nodeAt(place: Place): Promise<ast.Node> {
-    return nodeAt(await this.#source(place.file), place)
+    return nodeAt(await this.sourceOf(place.file), place)
   }
 
-  #source(file: string): Promise<ast.SourceFile> {
+  sourceOf(file: string): Promise<ast.SourceFile> {
     return remember(this.#sources, file, async () => {
       const source = await this.#state.program.getSourceFile(file)
       if (!source) throw new Error(`TypeScript could not read ${file}.`)

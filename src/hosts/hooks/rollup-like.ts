@@ -2,7 +2,7 @@ import type { Plugin, PluginContext, RollupLog, SourceDescription } from 'rollup
 import { MAY_HOLD_CALL } from '../../analyze/prefilter.js'
 import type { Compiled } from '../../compiler/driver.js'
 import { compileError } from '../../compiler/errors.js'
-import type { Rewritten } from '../../compiler/rewrite.js'
+import type { Rewritten } from '../../rewrite/rewrite.js'
 import { type Diagnostic, formatDiagnostic } from '../../diagnostics/diagnostic.js'
 import { PARTIAL_ID, SOURCE_ID } from '../module-ids.js'
 import { errorsOf, warningsOf } from '../report.js'

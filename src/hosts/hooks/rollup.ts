@@ -1,7 +1,7 @@
 import type { NormalizedInputOptions, Plugin, PluginContext } from 'rollup'
 import type { PluginOptions } from '../../api/plugin-options.js'
 import { type CompileOptions, Driver } from '../../compiler/driver.js'
-import type { Rewritten } from '../../compiler/rewrite.js'
+import type { Rewritten } from '../../rewrite/rewrite.js'
 import { readText } from '../../support/files.js'
 import { TYPESCRIPT_FILE } from '../module-ids.js'
 import { watchingOnFailure } from '../report.js'

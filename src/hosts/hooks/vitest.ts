@@ -1,5 +1,5 @@
 import { MAY_HOLD_CALL } from '../../analyze/prefilter.js'
-import type { Rewritten } from '../../compiler/rewrite.js'
+import type { Rewritten } from '../../rewrite/rewrite.js'
 import { COMPONENT_FILE, SOURCE_ID, TYPESCRIPT_FILE } from '../module-ids.js'
 
 /** The parts of what Vitest hands to a plugin that are read here. */

@@ -1,8 +1,8 @@
 import { mergeSettings } from '../../config/settings.js'
 import type { IndexSignature, Members, Shape } from '../../types/shape.js'
 import { primitiveOf, STRING } from '../../types/shapes.js'
-import { all, array, binary, call, constant, global, isNullish, lambda, method, not, read } from '../build.js'
-import type { Expr } from '../plan.js'
+import { all, array, binary, call, constant, global, isNullish, lambda, method, not, read } from '../../emit/build.js'
+import type { Expr } from '../../emit/code.js'
 import { planElement } from '../rules/lists.js'
 import { elementSite, type Pair, type Site } from '../site.js'
 

@@ -1,8 +1,8 @@
 import type { Shape } from '../../types/shape.js'
 import { fieldOf, isTop, known, objectShape, orUndefined } from '../../types/shapes.js'
-import { NOTHING } from '../build.js'
+import { NOTHING } from '../../emit/build.js'
 import { mayHoldFields, reportRules } from '../objects/placing.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import type { Pair } from '../site.js'
 
 /**

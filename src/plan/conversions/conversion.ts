@@ -2,9 +2,9 @@ import { invalidFormat } from '../../diagnostics/config-problems.js'
 import { fallibleConversion } from '../../diagnostics/value-problems.js'
 import type { Flaw } from '../../formats/pattern.js'
 import type { HelperName } from '../../runtime/index.js'
-import { binary, constant, helper, lambda } from '../build.js'
+import { binary, constant, helper, lambda } from '../../emit/build.js'
 import { isEnum } from '../enum-members.js'
-import type { Expr, Statement, Variable } from '../plan.js'
+import type { Expr, Statement, Variable } from '../../emit/code.js'
 import { blameOf, type Pair, report, type Site } from '../site.js'
 
 /** Gives nothing if it is not about these two kinds of value. */

@@ -2,7 +2,7 @@
 import { type DateField, type DatePattern, fieldsOf, parseDatePattern } from '../../formats/date-pattern.js'
 import { namesOf } from '../../formats/locales.js'
 import { type Flaw, isFlaw } from '../../formats/pattern.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import type { Pair, Site } from '../site.js'
 import { localeOf, reportFlaw } from './conversion.js'
 

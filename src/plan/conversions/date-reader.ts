@@ -25,8 +25,8 @@ import {
   not,
   read,
   returns,
-} from '../build.js'
-import type { Expr, Statement } from '../plan.js'
+} from '../../emit/build.js'
+import type { Expr, Statement } from '../../emit/code.js'
 import type { Pair, Site } from '../site.js'
 import { callShared, reportFallible } from './conversion.js'
 import { namesIn, withDatePattern } from './date-format.js'

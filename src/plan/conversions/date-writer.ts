@@ -1,8 +1,8 @@
 // Compiles a date pattern into the code that writes it.
 import { type DateField, type DatePattern, fieldsOf, type Letter, mostDigitsOf } from '../../formats/date-pattern.js'
 import { remember } from '../../support/collections.js'
-import { array, binary, call, choice, constant, declare, global, helper, method, returns } from '../build.js'
-import type { Expr, Statement } from '../plan.js'
+import { array, binary, call, choice, constant, declare, global, helper, method, returns } from '../../emit/build.js'
+import type { Expr, Statement } from '../../emit/code.js'
 import type { Pair, Site } from '../site.js'
 import { callShared, joined } from './conversion.js'
 import { namesIn, withDatePattern } from './date-format.js'

@@ -1,5 +1,5 @@
-import { binary, construct, global, helper, method } from '../build.js'
-import type { Expr } from '../plan.js'
+import { binary, construct, global, helper, method } from '../../emit/build.js'
+import type { Expr } from '../../emit/code.js'
 import { blameOf, type Site } from '../site.js'
 import { blamed, checked, type Conversion, reportFallible } from './conversion.js'
 import { readByPattern } from './date-reader.js'

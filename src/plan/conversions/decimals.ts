@@ -1,7 +1,7 @@
 import { lossyConversion } from '../../diagnostics/value-problems.js'
-import { call, construct, global } from '../build.js'
+import { call, construct, global } from '../../emit/build.js'
 import { classOf } from '../calls.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import { type Pair, report } from '../site.js'
 import { blamed, checked, type Conversion } from './conversion.js'
 

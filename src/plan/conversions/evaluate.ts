@@ -1,6 +1,6 @@
 // Runs the plan of a built-in conversion at build time, with the same helpers that the generated code gets.
-import { contains, nodesOf } from '../inspect.js'
-import type { BinaryOperator, Expr, Statement, Variable } from '../plan.js'
+import { contains, nodesOf } from '../../emit/inspect.js'
+import type { BinaryOperator, Expr, Statement, Variable } from '../../emit/code.js'
 import type { Planner } from '../planner.js'
 
 /** The plan needs something of the user's, such as a Decimal class. */

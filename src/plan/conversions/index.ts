@@ -1,4 +1,4 @@
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import type { Pair } from '../site.js'
 import type { Conversion } from './conversion.js'
 import { convertDate } from './dates.js'

@@ -5,8 +5,19 @@ import { checkNumberFormat } from '../../formats/checks.js'
 import { type NumberSigns, numberSignsOf } from '../../formats/locales.js'
 import { type AffixPiece, type Affixes, type NumberPattern, parseNumberPattern } from '../../formats/number-pattern.js'
 import { escapeForRegExp, isFlaw } from '../../formats/pattern.js'
-import { binary, call, choice, constant, construct, declare, global, helper, method, returns } from '../build.js'
-import type { Expr } from '../plan.js'
+import {
+  binary,
+  call,
+  choice,
+  constant,
+  construct,
+  declare,
+  global,
+  helper,
+  method,
+  returns,
+} from '../../emit/build.js'
+import type { Expr } from '../../emit/code.js'
 import { blameOf, type Pair, report } from '../site.js'
 import { callShared, checked, type Conversion, joined, localeOf, reportFlaw } from './conversion.js'
 import { makeDecimal } from './decimals.js'

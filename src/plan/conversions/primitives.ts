@@ -1,4 +1,4 @@
-import { call, construct, global, method, read } from '../build.js'
+import { call, construct, global, method, read } from '../../emit/build.js'
 import { blamed, checked, type Conversion, guarded, reportFallible } from './conversion.js'
 
 export const convertPrimitive: Conversion = async (pair, from, to) => {

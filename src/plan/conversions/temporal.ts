@@ -1,6 +1,6 @@
-import { binary, call, constant, construct, global, helper, method, read } from '../build.js'
+import { binary, call, constant, construct, global, helper, method, read } from '../../emit/build.js'
 import { classOf } from '../calls.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import { blameOf, type Pair, type Site } from '../site.js'
 import { blamed, type Conversion, guarded, joined, reportFallible } from './conversion.js'
 import { type DateMaker, readByPattern } from './date-reader.js'

@@ -1,5 +1,5 @@
-import { constant, helper } from '../build.js'
-import type { Expr } from '../plan.js'
+import { constant, helper } from '../../emit/build.js'
+import type { Expr } from '../../emit/code.js'
 import type { Site } from '../site.js'
 
 export function zoneNameOf({ settings }: Site): Expr {

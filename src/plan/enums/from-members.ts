@@ -2,7 +2,7 @@ import { fallibleConversion, unknownMember, unmappedValues } from '../../diagnos
 import { keyOf, listOf } from '../../diagnostics/wording.js'
 import { groupBy } from '../../support/collections.js'
 import type { LiteralShape } from '../../types/shape.js'
-import { constant, isConstant } from '../build.js'
+import { constant, isConstant } from '../../emit/build.js'
 import {
   applyRename,
   describeMember,
@@ -13,7 +13,7 @@ import {
   memberValue,
   textOf,
 } from '../enum-members.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import { fail, type Pair, report } from '../site.js'
 import { lookup, type Outcome } from './lookup.js'
 import { absenceIn, listedValue, matchesByName, otherwiseOf, rejection, takesAny } from './options.js'

@@ -3,7 +3,7 @@ import { fallibleConversion, noConversion, unknownMember } from '../../diagnosti
 import { listOf } from '../../diagnostics/wording.js'
 import type { LiteralShape } from '../../types/shape.js'
 import { primitiveOf, without } from '../../types/shapes.js'
-import { constant, helper, isConstant } from '../build.js'
+import { constant, helper, isConstant } from '../../emit/build.js'
 import {
   applyRename,
   describeValue,
@@ -14,7 +14,7 @@ import {
   renameSteps,
   textOf,
 } from '../enum-members.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import { attempt, bind, fail, type Pair, report } from '../site.js'
 import { lookup, type Outcome } from './lookup.js'
 import { listedValue, matchesByName, otherwiseOf, rejection } from './options.js'

@@ -1,5 +1,5 @@
 import { groupBy, uniqueBy } from '../../support/collections.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 
 export interface Outcome {
   readonly key: Expr

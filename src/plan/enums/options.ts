@@ -4,9 +4,9 @@ import { ambiguousValue, unknownMember } from '../../diagnostics/value-problems.
 import { keyOf } from '../../diagnostics/wording.js'
 import type { Shape } from '../../types/shape.js'
 import { constantShape, mayBeAbsent, membersOf } from '../../types/shapes.js'
-import { constant } from '../build.js'
+import { constant } from '../../emit/build.js'
 import { describeMember, describeValue, findMember, literalsOf, matchName, memberValue } from '../enum-members.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import { fail, type Pair, report } from '../site.js'
 
 export function hasEnumOptions({ source, target, site, value }: Pair): boolean {

@@ -1,6 +1,6 @@
 import { severityOf } from '../../diagnostics/codes.js'
 import { unmappedSource } from '../../diagnostics/field-problems.js'
-import type { FieldNote } from '../plan.js'
+import type { FieldNote } from '../../emit/code.js'
 import { fromRoot, nameOf, report, type Site } from '../site.js'
 import { type Field, type OpenObject, RULES_ALONE } from './fields.js'
 import { offersOf } from './offers.js'

@@ -1,8 +1,8 @@
 // What `cycles: 'preserve'` adds: tables from source objects to their results, kept for one call.
 import { mapTogether } from '../../support/collections.js'
-import { binary, declare, helper, method, NOTHING, returns, run, when } from '../build.js'
+import { binary, declare, helper, method, NOTHING, returns, run, when } from '../../emit/build.js'
 import { NO_SOURCE } from '../empty.js'
-import type { Expr, Statement } from '../plan.js'
+import type { Expr, Statement } from '../../emit/code.js'
 import { preservesCycles } from '../scope.js'
 import { type Pair, pairKey, type Site } from '../site.js'
 import { RULES_ALONE } from './fields.js'

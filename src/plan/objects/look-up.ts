@@ -1,7 +1,7 @@
 import type { Shape } from '../../types/shape.js'
 import { ANY, known, listShape, membersOf, orUndefined, present, STRING, unionOf } from '../../types/shapes.js'
-import { binary, call, constant, global, helper, method, NOTHING, read } from '../build.js'
-import type { Expr } from '../plan.js'
+import { binary, call, constant, global, helper, method, NOTHING, read } from '../../emit/build.js'
+import type { Expr } from '../../emit/code.js'
 import { blameOf, type Site } from '../site.js'
 import { type Offer, plainOffer } from './offers.js'
 

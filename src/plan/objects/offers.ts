@@ -1,9 +1,9 @@
 import { mapTogether } from '../../support/collections.js'
 import type { Lazy, Property, Shape, Signature } from '../../types/shape.js'
 import { known, lazy, membersOf, NUMBER, orUndefined, signaturesOf } from '../../types/shapes.js'
-import { choice, constant, helper, method, NOTHING, read } from '../build.js'
+import { choice, constant, helper, method, NOTHING, read } from '../../emit/build.js'
 import type { Accessor } from '../conventions.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import type { Site } from '../site.js'
 import { commonView } from '../unions/views.js'
 

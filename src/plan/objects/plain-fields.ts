@@ -3,7 +3,7 @@
 import type { Shape } from '../../types/shape.js'
 import { has, isAbsent, orUndefined } from '../../types/shapes.js'
 import { NO_SOURCE } from '../empty.js'
-import { isRepeatable } from '../inspect.js'
+import { isRepeatable } from '../../emit/inspect.js'
 import { checksAlways, type Pair } from '../site.js'
 import type { Field } from './fields.js'
 import { offersOf } from './offers.js'

@@ -13,9 +13,9 @@ import {
   run,
   set,
   when,
-} from '../build.js'
-import { isRepeatable, mayBeUndefined } from '../inspect.js'
-import type { Expr, Statement } from '../plan.js'
+} from '../../emit/build.js'
+import { isRepeatable, mayBeUndefined } from '../../emit/inspect.js'
+import type { Expr, Statement } from '../../emit/code.js'
 import { checksAlways, type Site } from '../site.js'
 import { isFillable } from './collection-slots.js'
 import type { Field } from './fields.js'

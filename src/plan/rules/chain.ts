@@ -3,7 +3,7 @@ import type { Shape } from '../../types/shape.js'
 import { isTop } from '../../types/shapes.js'
 import { adopt, callConverter } from '../apply.js'
 import { bestUses, convertersOf, delivers, match, sidesOf } from '../converters.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import { attempt, type Pair, report, type Rule, type Site } from '../site.js'
 import { isRecordLike } from '../unions/partner.js'
 

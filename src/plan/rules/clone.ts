@@ -1,10 +1,10 @@
 import type { ListShape, ObjectShape, Property } from '../../types/shape.js'
-import { call, construct, global, helper, method } from '../build.js'
+import { call, construct, global, helper, method } from '../../emit/build.js'
 import { everyInTurn, hasBehaviour, isSameType } from '../compare.js'
 import { blueprintOf } from '../objects/blueprint.js'
 import { offersOf } from '../objects/offers.js'
 import { bareName } from '../objects/slots.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import { attempt, type Pair, type Rule } from '../site.js'
 
 const CLONED_BY_CONSTRUCTOR = new Set(['Date', 'URL', 'URLSearchParams', 'RegExp', 'Headers'])

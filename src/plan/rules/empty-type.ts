@@ -1,6 +1,6 @@
 import type { Shape } from '../../types/shape.js'
 import { membersOf } from '../../types/shapes.js'
-import { choice, hasType } from '../build.js'
+import { choice, hasType } from '../../emit/build.js'
 import { someInTurn } from '../compare.js'
 import { bind, type Rule } from '../site.js'
 

@@ -4,9 +4,9 @@ import { isEnum, literalsOf } from '../enum-members.js'
 import { fromMembers } from '../enums/from-members.js'
 import { fromPrimitive } from '../enums/from-primitive.js'
 import { hasEnumOptions, takesAny } from '../enums/options.js'
-import { mayBeUndefined } from '../inspect.js'
+import { mayBeUndefined } from '../../emit/inspect.js'
 import { outlineValue } from '../outline.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import { bind, type Pair, report, type Rule } from '../site.js'
 
 const MOST_INLINE_CASES = 3

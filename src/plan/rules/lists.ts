@@ -3,10 +3,22 @@ import type { HelperName } from '../../runtime/index.js'
 import type { Container, ListShape, Property, Shape } from '../../types/shape.js'
 import { known, listShape, mayBeAbsent, objectShape, present, unionOf } from '../../types/shapes.js'
 import { onNullOf } from '../absence.js'
-import { array, awaited, call, constant, construct, global, helper, isNullish, lambda, method, not } from '../build.js'
+import {
+  array,
+  awaited,
+  call,
+  constant,
+  construct,
+  global,
+  helper,
+  isNullish,
+  lambda,
+  method,
+  not,
+} from '../../emit/build.js'
 import { noteCollectionChange } from '../collections/steps.js'
 import { decapitalize } from '../conventions.js'
-import type { Expr, Variable } from '../plan.js'
+import type { Expr, Variable } from '../../emit/code.js'
 import { bind, blameOf, elementSite, nameOf, type Pair, report, type Rule, type Site } from '../site.js'
 
 const LAZY_HELPERS: Partial<Record<Container, HelperName>> = {

@@ -11,14 +11,14 @@ import {
   primitiveOf,
   unionOf,
 } from '../../types/shapes.js'
-import { array, call, construct, global, method } from '../build.js'
+import { array, call, construct, global, method } from '../../emit/build.js'
 import { convertEntries, entriesOf, indexedEntries, mainIndexOf, ownEntries } from '../collections/entries.js'
 import { recordKeysOf } from '../collections/finite-records.js'
 import { mapRuledKeys } from '../collections/ruled-keys.js'
 import { noteCollectionChange } from '../collections/steps.js'
 import { hasBehaviour } from '../compare.js'
 import { offersOf } from '../objects/offers.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import { bind, type Pair, type Rule } from '../site.js'
 
 /** Maps and records become each other, and an object's declared fields become the entries of either. */

@@ -1,6 +1,6 @@
 import type { Settings } from '../../config/model.js'
 import type { Shape } from '../../types/shape.js'
-import { NOTHING } from '../build.js'
+import { NOTHING } from '../../emit/build.js'
 import { isSameType } from '../compare.js'
 import { entryRulesOf } from '../collections/finite-records.js'
 import { blueprintOf } from '../objects/blueprint.js'

@@ -1,7 +1,7 @@
 import { present } from '../../types/shapes.js'
 import { adopt } from '../apply.js'
 import { entryOf } from '../entry.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import { pairKey, type Rule } from '../site.js'
 
 /** Where the mapper's own pair of types occurs again inside itself, its config holds again. */

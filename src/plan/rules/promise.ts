@@ -1,5 +1,5 @@
 import { promiseInSyncMapper } from '../../diagnostics/value-problems.js'
-import { call, global, lambda, method } from '../build.js'
+import { call, global, lambda, method } from '../../emit/build.js'
 import { elementSite, report, type Rule } from '../site.js'
 
 /** A promise for a promise is mapped when it settles. A plain value can be promised. */

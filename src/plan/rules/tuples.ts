@@ -2,10 +2,10 @@ import { fallibleConversion, noConversion } from '../../diagnostics/value-proble
 import { mapInTurn } from '../../support/collections.js'
 import type { Shape, TupleElement } from '../../types/shape.js'
 import { listShape, NEVER, orUndefined, unionOf } from '../../types/shapes.js'
-import { array, constant, helper, method, read } from '../build.js'
+import { array, constant, helper, method, read } from '../../emit/build.js'
 import { noteCollectionChange } from '../collections/steps.js'
 import { outlineValue } from '../outline.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import { bind, blameOf, elementSite, type Pair, report, type Rule, type Site } from '../site.js'
 import { asList, isAsyncList } from './lists.js'
 

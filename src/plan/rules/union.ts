@@ -5,7 +5,7 @@ import { allows, listShape, membersOf, primitiveOf, unionOf } from '../../types/
 import { everyInTurn, hasBehaviour, isSameType, someInTurn } from '../compare.js'
 import { bestUses } from '../converters.js'
 import { outlineValue } from '../outline.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import { bind, type Pair, report, type Rule } from '../site.js'
 import { dispatch } from '../unions/dispatch.js'
 import { isRecordLike, partnersOf } from '../unions/partner.js'

@@ -3,10 +3,10 @@ import { listOf } from '../../diagnostics/wording.js'
 import { mapInTurn } from '../../support/collections.js'
 import type { PrimitiveName, Shape } from '../../types/shape.js'
 import { membersOf, primitiveOf, primitiveShape } from '../../types/shapes.js'
-import { all, any, binary, call, choice, global, hasType, not } from '../build.js'
+import { all, any, binary, call, choice, global, hasType, not } from '../../emit/build.js'
 import { describeMember, memberValue } from '../enum-members.js'
 import { hasEnumOptions, otherwiseOf } from '../enums/options.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import { bind, fail, type Pair, report, type Rule } from '../site.js'
 
 /** `unknown` becomes a primitive or an enum after a check, and `object` takes any object with its declared fields. */

@@ -5,7 +5,7 @@ import { adopt, applyConverter, callConverter } from '../apply.js'
 import { acceptsAbsence, parameterAt } from '../calls.js'
 import { recordKeysOf } from '../collections/finite-records.js'
 import { bestUses, type Converter, expand, match, type Match, sidesOf } from '../converters.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import { attempt, type Pair, report, type Request, type Rule, type Site } from '../site.js'
 
 export async function usingOf(site: Site): Promise<Converter[]> {

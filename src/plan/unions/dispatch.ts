@@ -1,8 +1,8 @@
 import { bestOf, groupBy, mapInTurn, mapTogether } from '../../support/collections.js'
 import type { Container, Shape } from '../../types/shape.js'
-import { binary, call, choice, constant, global, hasType, helper, NOTHING, read } from '../build.js'
+import { binary, call, choice, constant, global, hasType, helper, NOTHING, read } from '../../emit/build.js'
 import { isSubclass } from '../compare.js'
-import type { Expr } from '../plan.js'
+import type { Expr } from '../../emit/code.js'
 import type { Site } from '../site.js'
 import { bestKey, bestOptionalTag, bestTag, type Key, type Tag } from './splits.js'
 

@@ -1,7 +1,7 @@
 import type { Shape } from '../../types/shape.js'
-import { all, call, declare, lambda, returns, run, set, when } from '../build.js'
-import { isInfallible, isRepeatable, mayBeUndefined } from '../inspect.js'
-import type { Expr, Statement } from '../plan.js'
+import { all, call, declare, lambda, returns, run, set, when } from '../../emit/build.js'
+import { isInfallible, isRepeatable, mayBeUndefined } from '../../emit/inspect.js'
+import type { Expr, Statement } from '../../emit/code.js'
 import type { Site } from '../site.js'
 
 /** An update in two halves. Only `prepare` can throw a `MappingError`, and only `commit` changes the target. */

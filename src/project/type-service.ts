@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers'
 import { limitTo } from '../support/limit.js'
 import type { Span } from '../support/place.js'
-import type { Disk } from './disk.js'
-import { type Basis, Grounds } from './grounds.js'
-import { ModuleTypes } from './module-types.js'
+import type { Disk } from './freshness/disk.js'
+import { type Basis, Grounds } from './freshness/dependencies.js'
+import { ModuleTypes } from '../types/module-types.js'
 import type { FileFault, Owner } from './project-config.js'
 import type { Opened, Project } from './project.js'
 import { SidecarStopped } from './transport.js'
@@ -104,8 +104,9 @@ export class TypeService {
     opened: Opened,
   ): Promise<Reading<Answer> | undefined> {
     const { file, texts, askedAt, isLast } = attempt
-    const types = new ModuleTypes(opened.state, owner.config, file)
-    const grounds = new Grounds(file, await types.sliceAround(attempt.calls), owner, opened, this.#disk)
+    const types = new ModuleTypes(opened.state, owner.config.strictNulls, file)
+    const slice = await opened.state.slicer.sliceOf(await types.sourceOf(file), attempt.calls)
+    const grounds = new Grounds(file, slice, owner, opened, this.#disk)
     const unread = grounds.unread.filter((each) => !texts.has(each))
     for (const each of unread) texts.set(each, undefined)
     const isCurrent = unread.length === 0 && this.#isCurrent(grounds, project, Math.max(askedAt, opened.state.builtAt))

@@ -1,4 +1,4 @@
-import { hashOf } from '../support/hash.js'
+import { hashOf } from '../../support/hash.js'
 
 /** What a file's text tells without parsing it. Each fact errs towards yes. */
 export interface FileFacts {

@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module'
 import { posix } from 'node:path'
-import { remember } from '../support/collections.js'
-import { isInPackage, isRelative, packageNameOf, readText, sourceCandidates } from '../support/files.js'
+import { remember } from '../../support/collections.js'
+import { isInPackage, isRelative, packageNameOf, readText, sourceCandidates } from '../../support/files.js'
 import { realPath, type Scan } from './disk.js'
 import { SCRIPT_FILE } from './file-facts.js'
 

@@ -1,4 +1,4 @@
-import type { Expr, Statement } from './plan.js'
+import type { Expr, Statement } from './code.js'
 
 export type PlanNode = Expr | Statement
 

@@ -4,7 +4,7 @@ import { NOT_COMPILED } from '../api/not-compiled.js'
 import type { Preamble } from '../emit/preamble.js'
 import { stringLiteral } from '../emit/text.js'
 import type { Span } from '../support/place.js'
-import { covers, removeStatement } from './orphans.js'
+import { covers, removeStatement } from './unused-declarations.js'
 
 type Binding = PackageImport['bindings'][number]
 

@@ -1,7 +1,7 @@
 import { componentScripts } from '../analyze/script-blocks.js'
 import { isFile, readText } from '../support/files.js'
 import type { Span } from '../support/place.js'
-import type { VirtualFiles } from '../types/disk.js'
+import type { VirtualFiles } from '../project/freshness/disk.js'
 
 /** A module as the checker sees it. */
 export interface Script {

@@ -1,12 +1,8 @@
 import { posix } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } from 'typescript/async'
-import { distUrl } from '../support/dist.js'
-import { foldersUp, readText, toPosix } from '../support/files.js'
-import type { Scope } from './survey.js'
-
-/** Our own declarations, so that a config is typed however the package was installed. */
-export const API_FOLDER = toPosix(fileURLToPath(distUrl('api/')))
+import { API_FOLDER } from '../support/dist.js'
+import { foldersUp, readText } from '../support/files.js'
+import type { Scope } from './freshness/project-fingerprint.js'
 
 export type Options = Record<string, unknown> & { paths?: Record<string, string[]> }
 

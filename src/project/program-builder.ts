@@ -1,12 +1,12 @@
 import { posix } from 'node:path'
 import type { API, Snapshot, SyntheticProjectId } from 'typescript/async'
 import { createFileSystemLayer } from 'typescript/fs'
-import type { Disk, Scan } from './disk.js'
-import { starIn } from './packages.js'
+import type { Disk, Scan } from './freshness/disk.js'
+import { starIn } from './freshness/packages.js'
 import type { ProjectConfig } from './project-config.js'
-import { API_FOLDER } from './project-options.js'
+import { API_FOLDER } from '../support/dist.js'
 import { ProjectState } from './project-state.js'
-import { type Scope, type Survey, surveyOf, widen } from './survey.js'
+import { type Scope, type Survey, surveyOf, widen } from './freshness/project-fingerprint.js'
 
 /** The texts that files must have. `undefined` stands for the one on disk. */
 export type Texts = ReadonlyMap<string, string | undefined>

@@ -1,5 +1,5 @@
 import { mapTogether, remember } from '../support/collections.js'
-import { type Disk, wasWrittenSince } from './disk.js'
+import { type Disk, wasWrittenSince } from './freshness/disk.js'
 import { type Owner, ProjectConfigs } from './project-config.js'
 import { Project } from './project.js'
 import { Sidecar } from './sidecar.js'

@@ -5,7 +5,7 @@ import { remember } from '../support/collections.js'
 import { foldersUp, isFile, isRelative, MISSING, nearestFile, readText, stampOf, toPosix } from '../support/files.js'
 import type { Span } from '../support/place.js'
 import { absolute, modernize, type Options, scopeOf } from './project-options.js'
-import type { Scope } from './survey.js'
+import type { Scope } from './freshness/project-fingerprint.js'
 
 /** Something wrong in a file that a module rests on. */
 export interface FileFault {

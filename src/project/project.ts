@@ -1,10 +1,10 @@
 import type { API } from 'typescript/async'
 import { hashOf } from '../support/hash.js'
-import { type Disk, type Scan, wasWrittenSince } from './disk.js'
+import { type Disk, type Scan, wasWrittenSince } from './freshness/disk.js'
 import { ProgramBuilder, type Texts } from './program-builder.js'
 import type { ProjectConfig } from './project-config.js'
 import type { ProjectState } from './project-state.js'
-import { type Scope, type Survey, surveyOf } from './survey.js'
+import { type Scope, type Survey, surveyOf } from './freshness/project-fingerprint.js'
 
 /** A state, with what the disk held when the two were last found to be in step. */
 export interface Opened {

@@ -1,11 +1,11 @@
-import { isDefined, mapTogether } from '../support/collections.js'
-import { isInPackage, MISSING } from '../support/files.js'
+import { isDefined, mapTogether } from '../../support/collections.js'
+import { isInPackage, MISSING } from '../../support/files.js'
 import { type Disk, wasWrittenSince } from './disk.js'
-import { isOurs } from './program-builder.js'
-import type { FileFault, Owner } from './project-config.js'
-import type { Opened } from './project.js'
-import type { Slice } from './slicer.js'
-import type { Scope } from './survey.js'
+import { isOurs } from '../program-builder.js'
+import type { FileFault, Owner } from '../project-config.js'
+import type { Opened } from '../project.js'
+import type { Slice } from './import-tracer.js'
+import type { Scope } from './project-fingerprint.js'
 
 /** All that an answer rests on, in terms that can be checked without the checker. */
 export interface Basis {

@@ -1,7 +1,7 @@
 // Short ways to write a plan's nodes.
 import type { Literal } from '../analyze/syntax.js'
 import type { HelperName } from '../runtime/index.js'
-import type { BinaryOperator, Expr, Statement, Variable } from './plan.js'
+import type { BinaryOperator, Expr, Statement, Variable } from './code.js'
 
 export const constant = (value: Literal): Expr => ({ kind: 'constant', value })
 export const NOTHING = constant(undefined)

@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync } from 'node:fs'
-import { remember } from '../support/collections.js'
-import { isInPackage, MISSING, stampOf, statOf, toPosix } from '../support/files.js'
+import { remember } from '../../support/collections.js'
+import { isInPackage, MISSING, stampOf, statOf, toPosix } from '../../support/files.js'
 import { factsIn, type FileFacts } from './file-facts.js'
 
 export interface FileState {

@@ -1,9 +1,9 @@
 import type { Program, Snapshot, SyntheticProjectId } from 'typescript/async'
 import { remember } from '../support/collections.js'
-import { Assignability } from './assignability.js'
+import { Assignability } from '../types/assignability.js'
 import type { FileFault } from './project-config.js'
-import { ShapeReader } from './shape-reader.js'
-import { Slicer, type SlicerContext } from './slicer.js'
+import { ShapeReader } from '../types/shape-reader.js'
+import { Slicer, type SlicerContext } from './freshness/import-tracer.js'
 
 /** A program as it was at one moment. It lives for as long as anyone reads it. */
 export class ProjectState {
