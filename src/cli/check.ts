@@ -1,4 +1,4 @@
-import type { Compiled } from '../compiler/driver.js'
+import type { Compiled } from '../compiler/compiled.js'
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import { uniqueBy } from '../support/collections.js'
 import { withProgress } from './progress.js'

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { posix } from 'node:path'
-import { type Compiled, type CompileOptions, Driver } from '../compiler/driver.js'
+import type { Compiled } from '../compiler/compiled.js'
+import { type CompileOptions, Driver } from '../compiler/driver.js'
 import { resolveFrom } from '../compiler/options.js'
 import { foldersUp, isFile, readSource, toPosix } from '../support/files.js'
 import { WholeProject } from '../project/whole-project.js'

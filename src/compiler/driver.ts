@@ -1,26 +1,15 @@
 import type { PluginOptions } from '../api/plugin-options.js'
-import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import type { EmitOptions } from '../emit/preamble.js'
 import { toPosix } from '../support/files.js'
 import { withoutByteOrderMark } from '../support/place.js'
 import { Disk } from '../project/freshness/disk.js'
 import { CallbackLog } from './callback-log.js'
+import type { Compiled } from './compiled.js'
 import { COMPONENT_SCRIPTS } from '../rewrite/components.js'
 import { mayHoldCall } from './may-hold-call.js'
 import { validateOptions } from './options.js'
 import type { Phases } from './phases.js'
-import type { CallOutcome } from './plan-module.js'
-import type { Rewritten } from '../rewrite/rewrite.js'
 import { type Setup, setupLoader } from './setup.js'
-
-export interface Compiled {
-  /** Missing when there are errors. */
-  readonly output: Rewritten | undefined
-  readonly diagnostics: readonly Diagnostic[]
-  /** The files that shaped the result, and missing ones whose creation may mend it. */
-  readonly watchFiles: readonly string[]
-  readonly mappers: readonly CallOutcome[]
-}
 
 export interface CompileOptions extends EmitOptions {
   /** The caller reads `mappers`, which a cached result does not have. */

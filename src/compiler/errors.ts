@@ -3,7 +3,7 @@ import { syntaxError, unknownExport } from '../diagnostics/config-problems.js'
 import { type Diagnostic, formatDiagnostic, locate, type Problem } from '../diagnostics/diagnostic.js'
 import { nearest } from '../diagnostics/suggest.js'
 import type { FileFault } from '../project/project-config.js'
-import type { Compiled } from './driver.js'
+import type { Compiled } from './compiled.js'
 
 export interface CompileError extends Error {
   readonly diagnostics: readonly Diagnostic[]

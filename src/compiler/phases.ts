@@ -14,7 +14,7 @@ import { Transport } from '../project/transport.js'
 import type { Reading, TypeService } from '../project/type-service.js'
 import { type Script, scriptOf } from '../rewrite/components.js'
 import { logDecisions } from './debug.js'
-import type { Compiled } from './driver.js'
+import type { Compiled } from './compiled.js'
 import { failedBy, failedByStrayCalls } from './errors.js'
 import type { CallOutcome } from './plan-module.js'
 

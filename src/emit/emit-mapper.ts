@@ -6,6 +6,7 @@ import type { MapperScope, MapperTypes } from './frame.js'
 import { Names } from './names.js'
 import type { Preamble } from './preamble.js'
 import { needsWrapper, printEntry, printRoutine } from './routines.js'
+import { printBody } from './statements.js'
 import { access, block, enclosed, indent } from './text.js'
 import { TypeFlow } from './type-flow.js'
 
@@ -51,6 +52,7 @@ class MapperEmitter implements MapperScope {
   readonly routineNames = new Map<number, string>()
   readonly hidden: MapperScope['hidden']
   readonly types: MapperTypes | undefined
+  readonly printBody = printBody
   readonly #surroundings: Surroundings
   readonly #isHoisted: boolean
   readonly #slotNames: ReadonlyMap<number, string>

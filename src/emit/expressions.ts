@@ -5,7 +5,6 @@ import { hiddenArguments } from './calls.js'
 import type { Frame } from './frame.js'
 import { loopOf } from './loops.js'
 import { pathOf } from './paths.js'
-import { printBody } from './statements.js'
 import { access, argumentList, enclosed, indent, propertyKey } from './text.js'
 import { asTable } from './tuning.js'
 
@@ -157,7 +156,7 @@ function asChoices(input: Expr, cases: readonly Case[], otherwise: Expr): Expr {
 export function printArrow(parameters: readonly Variable[], body: readonly Statement[], outer: Frame): string {
   const frame = outer.inner()
   for (const parameter of parameters) frame.define(parameter)
-  const code = printBody(body, frame)
+  const code = frame.mapper.printBody(body, frame)
   // An element of a typed list takes its type from the list.
   const list = parameters.map((each) => frame.parameterName(each) + (frame.typeOf(each) ? '' : frame.annotation()))
   return `${waits(body, frame.isAsync) ? 'async ' : ''}(${list.join(', ')}) => ${code}`

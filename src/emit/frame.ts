@@ -1,5 +1,5 @@
 import type { Ref } from '../config/model.js'
-import type { Plan, Routine, Variable } from './code.js'
+import type { Plan, Routine, Statement, Variable } from './code.js'
 import type { Names } from './names.js'
 import type { Preamble } from './preamble.js'
 import type { Precision } from './precision.js'
@@ -16,6 +16,8 @@ export interface MapperScope {
   /** Only in typed output. */
   readonly types: MapperTypes | undefined
   ref(ref: Ref): string
+  /** Statements hold expressions, and an arrow function holds statements. Expressions reach them only through this. */
+  printBody(body: readonly Statement[], frame: Frame): string
 }
 
 export interface MapperTypes {
@@ -32,7 +34,7 @@ export class Frame {
   readonly routine: Routine
   /** Missing in plain output. */
   readonly precision: Precision | undefined
-  readonly hoisted: string[] = []
+  readonly #hoisted: string[] = []
   readonly #names: Names
   readonly #outer: Frame | undefined
   readonly #variables = new Map<number, string>()
@@ -68,8 +70,14 @@ export class Frame {
 
   hoist(variable: Variable): string {
     const name = this.define(variable)
-    this.hoisted.push(name)
+    this.#hoisted.push(name)
     return name
+  }
+
+  /** The declaration of the variables that the printed code assigns on its way, if there are any. */
+  get hoistedDeclaration(): string[] {
+    const names = this.#hoisted.map((name) => name + (this.precision === 'exact' ? '' : this.annotation()))
+    return names.length > 0 ? [`let ${names.join(', ')};`] : []
   }
 
   /** A variable that the plan does not have. Its number is below the plan's, and free in the functions around. */

@@ -1,24 +1,18 @@
-import { contains, nodesOf, waits } from './inspect.js'
-import type { Binding, Expr, Statement, Variable } from './code.js'
+import { contains, waits } from './inspect.js'
+import type { Binding, Expr, Statement } from './code.js'
 import { awaitTogether, MEMBER, print, RELATION } from './expressions.js'
 import type { Frame } from './frame.js'
 import { access, block, indent, stringLiteral } from './text.js'
 import { asTable, withOneRead } from './tuning.js'
-import { unwrapped } from './unwrap.js'
+import { declaration, isSetTwice, unwrapped } from './unwrap.js'
 
 /** An arrow function's body. `first` are lines that go before the statements. */
 export function printBody(body: readonly Statement[], frame: Frame, first: readonly string[] = []): string {
   const lines = [...first, ...printStatements(body, frame, body)]
-  const hoisted = hoistedBy(frame)
+  const hoisted = frame.hoistedDeclaration
   const result = lines.length + hoisted.length === 1 ? /^return (.*);$/s.exec(lines[0]!)?.[1] : undefined
   if (result !== undefined) return result.startsWith('{') ? `(${result})` : result
   return block([...hoisted, ...lines])
-}
-
-/** The declaration of the variables that the printed code assigns on its way, if there are any. */
-export function hoistedBy(frame: Frame): string[] {
-  const names = frame.hoisted.map((name) => name + (frame.precision === 'exact' ? '' : frame.annotation()))
-  return names.length > 0 ? [`let ${names.join(', ')};`] : []
 }
 
 /** `whole` is the function's body, given only for its top level. */
@@ -90,30 +84,6 @@ function printTogether(bindings: readonly Binding[], frame: Frame): string[] {
 
 function isOneLiner(lines: readonly string[]): boolean {
   return lines.length === 1 && !/^(?:if|const|let) |\n/.test(lines[0]!)
-}
-
-function isSetTwice(variable: Variable, body: readonly Statement[]): boolean {
-  return nodesOf(body, 'set').filter((node) => node.variable.id === variable.id).length > 1
-}
-
-export function declaration(keyword: string, variable: Variable, initial: Expr, frame: Frame): string[] {
-  const { lines, value } = unwrapped(initial, frame, variable.hint)
-  const code = print(value, frame)
-  // The emitter's own variables never change, so one needs no second name.
-  if (keyword === 'const' && value.kind === 'variable' && value.id < 0) {
-    frame.alias(variable, code)
-    return lines
-  }
-  return [...lines, `${keyword} ${frame.define(variable)}${annotationOf(variable, value, frame)} = ${code};`]
-}
-
-/** An object that is still being filled needs more than the type of its literal. */
-function annotationOf(variable: Variable, value: Expr, frame: Frame): string {
-  if (frame.precision === 'loose') return frame.annotation()
-  const isMade = value.kind === 'object' || value.kind === 'construct' || isSetTwice(variable, frame.routine.body)
-  if (frame.precision === 'asserted') return isMade ? frame.annotation() : ''
-  const type = value.kind === 'object' ? frame.typeOf(variable) : undefined
-  return type ? frame.annotation(type) : ''
 }
 
 function printResult(value: Expr, frame: Frame): string {

@@ -1,9 +1,12 @@
-import { isInfallible, waits } from './inspect.js'
-import type { Entry, Expr } from './code.js'
-import { inlined } from './expressions.js'
+// Declarations and loops print their values, which may hold declarations and loops, so the three share this file.
+import { global } from './build.js'
+import type { Entry, Expr, Statement, Variable } from './code.js'
+import { inlined, MEMBER, print } from './expressions.js'
 import type { Frame } from './frame.js'
-import { loopOf, printLoop } from './loops.js'
-import { declaration } from './statements.js'
+import { contains, isInfallible, isRepeatable, nodesOf, type PlanNode, waits } from './inspect.js'
+import { type Each, type Loop, loopOf, recordOf } from './loops.js'
+import { pathOf, replaced } from './paths.js'
+import { block } from './text.js'
 
 /** An expression, after the statements that were taken out of it. */
 export interface Unwrapped {
@@ -51,4 +54,86 @@ function unwrappedInOrder(written: readonly Entry[], frame: Frame): { lines: str
     return { key, value: variable }
   })
   return { lines, entries }
+}
+
+export function isSetTwice(variable: Variable, body: readonly Statement[]): boolean {
+  return nodesOf(body, 'set').filter((node) => node.variable.id === variable.id).length > 1
+}
+
+export function declaration(keyword: string, variable: Variable, initial: Expr, frame: Frame): string[] {
+  const { lines, value } = unwrapped(initial, frame, variable.hint)
+  const code = print(value, frame)
+  // The emitter's own variables never change, so one needs no second name.
+  if (keyword === 'const' && value.kind === 'variable' && value.id < 0) {
+    frame.alias(variable, code)
+    return lines
+  }
+  return [...lines, `${keyword} ${frame.define(variable)}${annotationOf(variable, value, frame)} = ${code};`]
+}
+
+/** An object that is still being filled needs more than the type of its literal. */
+function annotationOf(variable: Variable, value: Expr, frame: Frame): string {
+  if (frame.precision === 'loose') return frame.annotation()
+  const isMade = value.kind === 'object' || value.kind === 'construct' || isSetTwice(variable, frame.routine.body)
+  if (frame.precision === 'asserted') return isMade ? frame.annotation() : ''
+  const type = value.kind === 'object' ? frame.typeOf(variable) : undefined
+  return type ? frame.annotation(type) : ''
+}
+
+/** How the items are gone through, and what is made of each. */
+interface Walk {
+  readonly header: string
+  readonly first: readonly string[]
+  readonly body: Expr
+}
+
+function printLoop({ fills, each }: Loop, frame: Frame, hint: string = fills): Unwrapped {
+  const variable = frame.newVariable(hint)
+  const name = frame.define(variable)
+  // With a frame of its own, each turn has its own temporaries, which a closure may keep.
+  const turn = frame.inner()
+  const { header, first, body } = walkOf(each, frame, turn)
+  const steps = [...first, ...printWrite(fills, name, body, turn)]
+  const made = (type: string): string => `new ${print(global(type), frame, MEMBER)}()`
+  const empty = fills === 'list' ? '[]' : fills === 'record' ? '{}' : made(fills === 'set' ? 'Set' : 'Map')
+  const loop = `for (const ${header}) ${block([...turn.hoistedDeclaration, ...steps])}`
+  return { lines: [`const ${name}${frame.annotation()} = ${empty};`, loop], value: variable }
+}
+
+/** Entries are taken apart where the body needs both halves and never the pair. */
+function walkOf({ list, item, body }: Each, frame: Frame, turn: Frame): Walk {
+  const [key, value] = [turn.newVariable('key'), turn.newVariable('value')]
+  const isHalf = (index: number) => (node: PlanNode) => node.kind === 'read' && pathOf(node) === `${item.id} ${index}`
+  const apart = replaced(replaced(body, isHalf(0), key), isHalf(1), value)
+  const uses = ({ id }: Variable): boolean => contains(apart, (node) => node.kind === 'variable' && node.id === id)
+  const record = recordOf(list)
+  const isEntry = uses(key) && uses(value) && !uses(item)
+  if (isEntry && record && isRepeatable(record)) {
+    const [object, name] = [print(record, frame, MEMBER), turn.define(key)]
+    const header = `${name} of ${print(global('Object', 'keys'), frame, MEMBER)}(${object})`
+    return { header, first: [`const ${turn.define(value)} = ${object}[${name}];`], body: apart }
+  }
+  // For `any`, `Object.entries` gives values of the type `unknown`.
+  const isUntyped = frame.precision === 'loose' && list.kind === 'call'
+  const items = isUntyped ? `${print(list, frame, MEMBER)} as any` : print(list, frame)
+  const pattern = isEntry ? `[${turn.define(key)}, ${turn.define(value)}]` : turn.define(item)
+  return { header: `${pattern} of ${items}`, first: [], body: isEntry ? apart : body }
+}
+
+function printWrite(fills: Loop['fills'], name: string, body: Expr, turn: Frame): string[] {
+  const { lines, value } = unwrapped(body, turn)
+  if (fills === 'list' || fills === 'set')
+    return [...lines, `${name}.${fills === 'list' ? 'push' : 'add'}(${print(value, turn)});`]
+  const pair = (value as Extract<Expr, { kind: 'array' }>).items
+  if (fills === 'map') return [...lines, `${name}.set(${pair.map((each) => print(each, turn)).join(', ')});`]
+  const [key, item] = pair.map((each, index) => {
+    const code = print(each, turn)
+    if (each.kind === 'variable') return code
+    const held = turn.define(turn.newVariable(index === 0 ? 'name' : 'mapped'))
+    lines.push(`const ${held}${turn.annotation()} = ${code};`)
+    return held
+  })
+  // Assigning to `__proto__` would set the prototype.
+  const put = `if (${key} === '__proto__') ${turn.mapper.preamble.helper('put')}(${name}, ${key}, ${item});`
+  return [...lines, put, `else ${name}[${key}] = ${item};`]
 }

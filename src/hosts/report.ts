@@ -1,5 +1,5 @@
 import { writeSync } from 'node:fs'
-import type { Compiled } from '../compiler/driver.js'
+import type { Compiled } from '../compiler/compiled.js'
 import { compileError } from '../compiler/errors.js'
 import type { Rewritten } from '../rewrite/rewrite.js'
 import { type Diagnostic, formatDiagnostic } from '../diagnostics/diagnostic.js'

@@ -1,6 +1,6 @@
 import type { Plugin, PluginContext, RollupLog, SourceDescription } from 'rollup'
 import { MAY_HOLD_CALL } from '../../analyze/prefilter.js'
-import type { Compiled } from '../../compiler/driver.js'
+import type { Compiled } from '../../compiler/compiled.js'
 import { compileError } from '../../compiler/errors.js'
 import type { Rewritten } from '../../rewrite/rewrite.js'
 import { type Diagnostic, formatDiagnostic } from '../../diagnostics/diagnostic.js'

@@ -1,0 +1,12 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js'
+import type { Rewritten } from '../rewrite/rewrite.js'
+import type { CallOutcome } from './plan-module.js'
+
+export interface Compiled {
+  /** Missing when there are errors. */
+  readonly output: Rewritten | undefined
+  readonly diagnostics: readonly Diagnostic[]
+  /** The files that shaped the result, and missing ones whose creation may mend it. */
+  readonly watchFiles: readonly string[]
+  readonly mappers: readonly CallOutcome[]
+}
