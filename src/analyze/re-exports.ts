@@ -6,8 +6,8 @@ import { parse } from './parse.js'
 import { KIND_BY_FUNCTION } from './syntax.js'
 
 /**
- * Whether an import may be a `define*` function that the user's own modules pass on. It errs towards yes, and the
- * checker has the last word; a no is what keeps the sidecar from starting for `useQuery<A, B>()`.
+ * Whether an import may be a `define*` function that the user's own modules pass on. The checker confirms a true
+ * result later. A false one is certain, and avoids starting the sidecar for `useQuery<A, B>()`.
  */
 export function mayLeadToPackage(origin: Origin, importer: string, visited = new Set<string>()): boolean {
   if (KIND_BY_FUNCTION.has(origin.path.at(-1) ?? '')) return true

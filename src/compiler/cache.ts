@@ -6,7 +6,7 @@ import { stampOf } from '../support/files.js'
 import { hashOf } from '../support/hash.js'
 import type { Disk } from '../project/freshness/disk.js'
 import type { Basis } from '../project/freshness/dependencies.js'
-import { type Scope, surveyOf } from '../project/freshness/project-fingerprint.js'
+import { type Scope, fingerprintOf } from '../project/freshness/project-fingerprint.js'
 import { CacheFolder } from './cache-folder.js'
 import type { CallbackLog, LoggedCall } from './callback-log.js'
 import type { Rewritten } from '../rewrite/rewrite.js'
@@ -62,7 +62,7 @@ export class Cache {
     const versions = entry.files.map((file) => this.#disk.stateOf(file, now).version)
     if (hashOf(versions.join()) !== entry.filesHash) return undefined
     const scope = this.#scopeNamed(entry.scopeName)
-    if (!scope || surveyOf(scope, this.#disk.scan).fingerprint !== entry.fingerprint) return undefined
+    if (!scope || fingerprintOf(scope, this.#disk.scan).hash !== entry.fingerprint) return undefined
     return request.log.agreesWith(entry.calls) ? entry.result : undefined
   }
 

@@ -13,6 +13,6 @@ export function hiddenArguments(callee: Routine, caller: Routine | undefined, ma
 
 function depthFor(callee: Routine, caller: Routine | undefined, { hidden, preamble }: MapperScope): string {
   if (!caller || caller.cycle !== callee.cycle) return callee.isAsync ? preamble.literal(undefined) : '0'
-  // An async routine has stepped down already, in its guard.
+  // An async routine has already increased the depth, in its depth guard.
   return caller.countsDepthOf && !caller.isAsync ? `${hidden.depth} + 1` : hidden.depth
 }

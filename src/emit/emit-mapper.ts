@@ -76,7 +76,7 @@ class MapperEmitter implements MapperScope {
   ref({ slot, steps }: Ref): string {
     return steps.reduce<string>((code, step) => {
       if (step !== CALL) return code + access(step)
-      // It is named while a routine is printed, so only a name of the module's kind is sure to be free there.
+      // The routine being printed has already named its locals, so only a module-level name is sure not to clash.
       return `(${remember(this.#lists, code, () => this.preamble.constantName('used'))} ??= ${code}())`
     }, this.#slotNames.get(slot)!)
   }

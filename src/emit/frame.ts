@@ -80,7 +80,7 @@ export class Frame {
     return names.length > 0 ? [`let ${names.join(', ')};`] : []
   }
 
-  /** A variable that the plan does not have. Its number is below the plan's, and free in the functions around. */
+  /** A variable that the emitter adds. Its id is negative, unlike the plan's, and unique among the enclosing functions. */
   newVariable = (hint: string): Variable =>
     this.#outer?.newVariable(hint) ?? { kind: 'variable', id: -++this.#added, hint }
 

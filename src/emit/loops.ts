@@ -10,7 +10,7 @@ export interface Loop {
   readonly each: Each
 }
 
-/** The loop that gives the same value, if there is one. Items that wait are started together instead. */
+/** The loop that gives the same value, if there is one. There is none if the items are awaited, since those run concurrently. */
 export function loopOf(value: Expr, frame: Frame): Loop | undefined {
   const loop =
     value.kind === 'each' && !value.isArray ? { fills: 'list' as const, each: value } : filledBy(value, frame)

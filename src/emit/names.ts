@@ -23,7 +23,7 @@ export class Names {
   readonly #separator: string
   readonly #counts = new Map<string, number>()
 
-  /** Scopes with different separators never number their way into each other's names. */
+  /** `separator` goes before a name's number, as in `item$2`. Numbered names with different separators cannot clash. */
   constructor(taken: Iterable<string>, separator = '', outer?: Names) {
     this.#taken = new Set(taken)
     this.#separator = separator

@@ -136,7 +136,7 @@ export class Preamble {
     return [this.#imports.join('\n'), ...this.#declarations].filter(Boolean).join('\n\n')
   }
 
-  /** What is hoisted, and so can stand out of the reader's way. */
+  /** Declarations that JavaScript hoists. They go at the module's end, out of the reader's way. */
   get tail(): string {
     return this.#helpers.join('\n\n')
   }

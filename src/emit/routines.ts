@@ -64,7 +64,7 @@ function depthGuard(frame: Frame): string[] {
   ]
 }
 
-/** Starts the hidden state afresh for each call, and keeps it from being a parameter that `list.map` would fill. */
+/** Creates the depth and cycle state for each call. As parameters, `list.map(mapper)` would fill them with its own arguments. */
 function wrapperBody(frame: Frame): string {
   const { routine: root, mapper } = frame
   const own = root.parameters.map((parameter) => frame.find(parameter)!)

@@ -67,7 +67,7 @@ function printIf(statement: Extract<Statement, { kind: 'if' }>, frame: Frame): s
   return `if (${test}) ${block(yes)} else ${no.length === 1 && no[0]!.startsWith('if (') ? no[0] : block(no)}`
 }
 
-/** What waits comes first, so that a promise is never left unhandled by an error in another field. */
+/** Awaited values come first, so that a promise is never left unhandled by an error in another field. */
 function printTogether(bindings: readonly Binding[], frame: Frame): string[] {
   const declare = ({ variable, value }: Binding): string[] => declaration('const', variable, value, frame)
   const waiting = bindings.filter(({ value }) => waits(value, frame.isAsync))

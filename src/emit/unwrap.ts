@@ -35,7 +35,10 @@ export function unwrapped(value: Expr, frame: Frame, hint?: string): Unwrapped {
   return { lines: [...lines, ...rest.lines], value: rest.value }
 }
 
-/** A statement may move ahead of the values before it if those run no code. To let a loop move, they move too. */
+/**
+ * Keeps the order of evaluation. An entry's statements may move ahead of earlier entries only if those run no code.
+ * Earlier entries that do run code are first stored in constants, if a loop follows them.
+ */
 function unwrappedInOrder(written: readonly Entry[], frame: Frame): { lines: string[]; entries: Entry[] } {
   const lastLoop = written.findLastIndex(({ value }) => loopOf(value, frame))
   const lines: string[] = []
@@ -63,7 +66,7 @@ export function isSetTwice(variable: Variable, body: readonly Statement[]): bool
 export function declaration(keyword: string, variable: Variable, initial: Expr, frame: Frame): string[] {
   const { lines, value } = unwrapped(initial, frame, variable.hint)
   const code = print(value, frame)
-  // The emitter's own variables never change, so one needs no second name.
+  // The emitter's own variables are never reassigned, so `const a = b` can reuse the name `b`.
   if (keyword === 'const' && value.kind === 'variable' && value.id < 0) {
     frame.alias(variable, code)
     return lines

@@ -19,7 +19,7 @@ export function lentDriver(options: PluginOptions): Driver | undefined {
   return (options as { [LENT]?: Driver })[LENT]
 }
 
-/** With no plugin to say when a build starts or ends, any file may have changed, and the sidecar ends with Node. */
+/** Without a plugin, nothing signals a build's start or end. So any file may have changed, and the sidecar lives until Node exits. */
 export function standaloneDriver(options: PluginOptions, root: string): Driver {
   const driver = remember(standalone, `${fingerprintOf(options)} ${root}`, () => new Driver(options, root))
   driver.noteChanges()

@@ -30,7 +30,7 @@ function createTransformer(given: PluginOptions = {}): Transformer {
   let keyed: { code: string; file: string; result: Transformed } | undefined
 
   return {
-    // The key is a hash of the result, which no change to a type, a preset or a tsconfig can get past.
+    // The key is a hash of the output, so it reflects every relevant change to a type, a preset or a tsconfig.
     getCacheKey(code, file, jest) {
       keyed = { code, file, result: transform(code, file, jest) }
       const facts = [file, keyed.result, jest.instrument, jest.configString]

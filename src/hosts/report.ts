@@ -36,7 +36,7 @@ export function outputOrThrow(compiled: Compiled): Rewritten {
 /** For a host that takes a source map only as a comment. */
 export function withInlineMap({ code, map }: { code: string; map: object | string }): string {
   const encoded = Buffer.from(typeof map === 'string' ? map : JSON.stringify(map)).toString('base64')
-  // In one piece, tools would take the comment for this file's own.
+  // The marker is split, or tools would take it for this file's own source map comment.
   const marker = ['//#', 'sourceMappingURL'].join(' ')
   return `${code}\n${marker}=data:application/json;charset=utf-8;base64,${encoded}\n`
 }

@@ -6,7 +6,7 @@ import { starIn } from './freshness/packages.js'
 import type { ProjectConfig } from './project-config.js'
 import { API_FOLDER } from '../support/dist.js'
 import { ProjectState } from './project-state.js'
-import { type Scope, type Survey, surveyOf, widen } from './freshness/project-fingerprint.js'
+import { type Scope, type ProjectFingerprint, fingerprintOf, widen } from './freshness/project-fingerprint.js'
 
 /** The texts that files must have. `undefined` stands for the one on disk. */
 export type Texts = ReadonlyMap<string, string | undefined>
@@ -26,10 +26,10 @@ export class ProgramBuilder {
   readonly #disk: Disk
   readonly #config: ProjectConfig
   readonly #roots: Set<string>
-  /** A snapshot hands its overlays on for good, so a file that once had one gets its later texts the same way. */
+  /** Later snapshots always inherit an overlay, so once a file has had one, each later text must be an overlay too. */
   readonly #layered = new Set<string>()
   #files = new Set<string>()
-  #redirects: Survey['redirects'] = {}
+  #redirects: ProjectFingerprint['redirects'] = {}
 
   constructor(api: API, disk: Disk, config: ProjectConfig) {
     this.#api = api
@@ -46,11 +46,11 @@ export class ProgramBuilder {
     const layer = this.#layerFor(changes, previous)
     if (previous && !hasNewRoots && edited.length + layer.size === 0) return { state: previous, scope }
 
-    const mustConfigure = this.#takeRedirects(surveyOf(scope, scan)) || hasNewRoots
+    const mustConfigure = this.#takeRedirects(fingerprintOf(scope, scan)) || hasNewRoots
     let snapshot = await this.#nextSnapshot(previous?.snapshot, mustConfigure, edited, layer)
     scope = await this.#learnFiles(snapshot, scope, scan)
     // The source of one unbuilt workspace package may import another.
-    while (this.#takeRedirects(surveyOf(scope, scan))) {
+    while (this.#takeRedirects(fingerprintOf(scope, scan))) {
       const base = snapshot
       snapshot = await this.#nextSnapshot(base, true, [], new Map())
       if (snapshot !== base && base !== previous?.snapshot) await base.dispose()
@@ -63,7 +63,7 @@ export class ProgramBuilder {
     const context = {
       program: snapshot.getProjects()[0]!.program,
       paths: this.#config.options.paths ?? {},
-      ambientFiles: surveyOf(scope, scan).ambientFiles.filter((file) => this.#files.has(file)),
+      ambientFiles: fingerprintOf(scope, scan).ambientFiles.filter((file) => this.#files.has(file)),
       factsOf: (file: string) => (overlays.has(file) ? undefined : scan.stateOf(file).facts),
     }
     return { state: new ProjectState(snapshot, context, overlays), scope }
@@ -79,7 +79,7 @@ export class ProgramBuilder {
       const facts = /\.(?:[cm]?ts|tsx)$/.test(file) ? scan.stateOf(file).facts : undefined
       return facts !== undefined && !facts.mayBeAmbient && facts.specifiers.includes('mapwright')
     }
-    const others = [...siblings, ...surveyOf(scope, scan).versions.keys()].filter(usesPackage)
+    const others = [...siblings, ...fingerprintOf(scope, scan).versions.keys()].filter(usesPackage)
     for (const file of [...outsiders, ...others]) this.#roots.add(file)
     return true
   }
@@ -95,8 +95,8 @@ export class ProgramBuilder {
     return layer
   }
 
-  /** Tells whether there are new ones. An alias of the user's wins. */
-  #takeRedirects({ redirects }: Survey): boolean {
+  /** Returns whether there are new redirects. The user's own `paths` alias takes precedence over one. */
+  #takeRedirects({ redirects }: ProjectFingerprint): boolean {
     const aliases = Object.keys(this.#config.options.paths ?? {}).filter((pattern) => pattern !== '*')
     const added = Object.entries(redirects).filter(
       ([specifier]) => !this.#redirects[specifier] && aliases.every((alias) => starIn(alias, specifier) === undefined),
@@ -131,7 +131,7 @@ export class ProgramBuilder {
 
   async #learnFiles(snapshot: Snapshot, scope: Scope, scan: Scan): Promise<Scope> {
     this.#files = new Set(await snapshot.getProjects()[0]!.program.getSourceFileNames())
-    const { versions } = surveyOf(scope, scan)
+    const { versions } = fingerprintOf(scope, scan)
     const added = [...this.#files].filter((file) => !versions.has(file) && !isOurs(file))
     return added.length > 0 ? widen(scope, added) : scope
   }

@@ -7,7 +7,7 @@ import type { Span } from '../support/place.js'
 import { absolute, modernize, type Options, scopeOf } from './project-options.js'
 import type { Scope } from './freshness/project-fingerprint.js'
 
-/** Something wrong in a file that a module rests on. */
+/** Something wrong in a file that a module depends on. */
 export interface FileFault {
   readonly kind: 'syntax' | 'extends'
   readonly file: string
@@ -33,7 +33,7 @@ export interface ProjectConfig {
 
 export interface Owner {
   readonly config: ProjectConfig
-  /** Every tsconfig that had a say, and each place where one was looked for. */
+  /** Every tsconfig that was read to find the owner, and each place where one was looked for. */
   readonly consulted: readonly string[]
 }
 

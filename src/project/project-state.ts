@@ -3,7 +3,7 @@ import { remember } from '../support/collections.js'
 import { Assignability } from '../types/assignability.js'
 import type { FileFault } from './project-config.js'
 import { ShapeReader } from '../types/shape-reader.js'
-import { Slicer, type SlicerContext } from './freshness/import-tracer.js'
+import { ImportTracer, type TracerContext } from './freshness/import-tracer.js'
 
 /** A program as it was at one moment. It lives for as long as anyone reads it. */
 export class ProjectState {
@@ -11,20 +11,20 @@ export class ProjectState {
   readonly snapshot: Snapshot
   readonly reader: ShapeReader
   readonly assignability: Assignability
-  readonly slicer: Slicer
+  readonly importTracer: ImportTracer
   readonly builtAt = performance.now()
   /** The texts that the program has in place of those on disk. */
   readonly overlays: ReadonlyMap<string, string>
   readonly #faults = new Map<string, Promise<FileFault | undefined>>()
   #holders = 1
 
-  constructor(snapshot: Snapshot, context: SlicerContext, overlays: ReadonlyMap<string, string>) {
+  constructor(snapshot: Snapshot, context: TracerContext, overlays: ReadonlyMap<string, string>) {
     this.snapshot = snapshot
     this.program = context.program as Program<SyntheticProjectId>
     this.overlays = overlays
     this.reader = new ShapeReader(this.program.getProject().checker)
     this.assignability = new Assignability(this.reader.checker)
-    this.slicer = new Slicer(context)
+    this.importTracer = new ImportTracer(context)
   }
 
   /** The file's first syntax error. The checker reads on past it, and would give half a type. */

@@ -4,14 +4,14 @@ import { type Disk, type Scan, wasWrittenSince } from './freshness/disk.js'
 import { ProgramBuilder, type Texts } from './program-builder.js'
 import type { ProjectConfig } from './project-config.js'
 import type { ProjectState } from './project-state.js'
-import { type Scope, type Survey, surveyOf } from './freshness/project-fingerprint.js'
+import { type Scope, type ProjectFingerprint, fingerprintOf } from './freshness/project-fingerprint.js'
 
-/** A state, with what the disk held when the two were last found to be in step. */
+/** A program's state, with the scan of the disk that it was last found to match. */
 export interface Opened {
   readonly state: ProjectState
   readonly scope: Scope
   readonly scan: Scan
-  readonly survey: Survey
+  readonly fingerprint: ProjectFingerprint
 }
 
 interface Request {
@@ -48,15 +48,17 @@ export class Project {
     this.#isInDoubt = true
   }
 
-  /** Whether the current scan finds any file other than it was then. */
-  isBehind({ scope, survey }: Opened): boolean {
-    const current = surveyOf(scope, this.#disk.scan)
-    return current.layout !== survey.layout || editedFiles(survey, current).length > 0
+  /** Whether any file has changed since this state was opened, according to the current scan. */
+  isBehind({ scope, fingerprint }: Opened): boolean {
+    const current = fingerprintOf(scope, this.#disk.scan)
+    return current.layout !== fingerprint.layout || editedFiles(fingerprint, current).length > 0
   }
 
   get isOutdated(): boolean {
     const opened = this.#opened
-    return this.#isInDoubt || (!!opened && surveyOf(opened.scope, this.#disk.scan).layout !== opened.survey.layout)
+    return (
+      this.#isInDoubt || (!!opened && fingerprintOf(opened.scope, this.#disk.scan).layout !== opened.fingerprint.layout)
+    )
   }
 
   /** Requests that come during an update share the next one. The caller releases the state. */
@@ -106,23 +108,23 @@ export class Project {
     const previous = this.#opened
     const { scan } = this.#disk
     const scope = previous?.scope ?? this.config.scope
-    const survey = surveyOf(scope, scan)
-    const edited = previous ? editedFiles(previous.survey, survey) : []
+    const fingerprint = fingerprintOf(scope, scan)
+    const edited = previous ? editedFiles(previous.fingerprint, fingerprint) : []
     const startedAt = previous ? Date.now() : this.config.readAt
     const built = await this.#builder.build(previous?.state, { scope, scan, edited, texts: overlaysIn(texts, scan) })
     if (built.state !== previous?.state) void previous?.state.release()
-    const opened = { ...built, scan, survey: surveyOf(built.scope, scan) }
-    if (previous && opened.survey === survey) return opened
+    const opened = { ...built, scan, fingerprint: fingerprintOf(built.scope, scan) }
+    if (previous && opened.fingerprint === fingerprint) return opened
 
     // A file that the checker looked for before we did may have changed in between.
-    const seenFirst = previous ? survey.versions : this.config.rootFiles
-    for (const file of opened.survey.versions.keys())
+    const seenFirst = previous ? fingerprint.versions : this.config.rootFiles
+    for (const file of opened.fingerprint.versions.keys())
       this.#isInDoubt ||= !seenFirst.has(file) && !texts.has(file) && wasWrittenSince(file, startedAt)
     return opened
   }
 }
 
-function editedFiles(before: Survey, after: Survey): string[] {
+function editedFiles(before: ProjectFingerprint, after: ProjectFingerprint): string[] {
   if (before === after) return []
   return [...before.versions.keys()].filter((file) => before.versions.get(file) !== after.versions.get(file))
 }

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers'
 import { API } from 'typescript/async'
 import { Transport } from './transport.js'
 
-/** One `tsc` process. Every compiler in this Node process shares it, and the last to let go ends it. */
+/** One `tsc` process. Every compiler in this Node process shares it, and the last to release it ends it. */
 export class Sidecar {
   static #shared: Sidecar | undefined
   readonly #transport = Transport.take()
@@ -12,7 +12,7 @@ export class Sidecar {
 
   private constructor() {
     this.#transport.onAnswers = () => this.#gatherRequests()
-    // The library sends a batch that holds a request for a syntax tree one by one, so those go past its queue.
+    // If a batch holds a request for a syntax tree, the library sends all its requests singly. So those bypass its queue.
     const { client } = this.api as unknown as { client?: object }
     const apiRequestBinary = async (method: string, params: unknown): Promise<Uint8Array | undefined> => {
       const { value } = await this.#transport.requestBinary(method, Buffer.from(JSON.stringify(params)))
@@ -31,12 +31,12 @@ export class Sidecar {
     return this.#transport.hasStopped
   }
 
-  /** `tidy` frees the holder's part of a process that lives on. */
+  /** `tidy` frees the caller's resources in the process, if other compilers keep it running. */
   async release(tidy?: () => Promise<unknown>): Promise<void> {
     await (--this.#holders === 0 ? this.#transport.close() : tidy?.())
   }
 
-  /** The library batches one microtask's requests. This makes one batch of all that follow from some answers. */
+  /** The library batches one microtask's requests. This widens a batch to all requests that a set of answers triggers. */
   #gatherRequests(): void {
     if (this.#isGathering) return
     this.#isGathering = true

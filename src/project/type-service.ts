@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers'
 import { limitTo } from '../support/limit.js'
 import type { Span } from '../support/place.js'
 import type { Disk } from './freshness/disk.js'
-import { type Basis, Grounds } from './freshness/dependencies.js'
+import { type Basis, Dependencies } from './freshness/dependencies.js'
 import { ModuleTypes } from '../types/module-types.js'
 import type { FileFault, Owner } from './project-config.js'
 import type { Opened, Project } from './project.js'
@@ -25,7 +25,7 @@ export interface Reading<Answer> {
   readonly answer?: Answer
   readonly faults: readonly FileFault[]
   readonly watchFiles: readonly string[]
-  /** Missing when the answer cannot be vouched for by the files on disk. */
+  /** Missing when the answer may not match the files on disk, and so must not be cached. */
   readonly basis?: Basis
 }
 
@@ -59,7 +59,7 @@ export class TypeService {
     })
   }
 
-  /** Not while a reading is under way. */
+  /** Must not be called while a `read` is pending. */
   async close(): Promise<void> {
     const workspace = this.#workspace
     this.#workspace = undefined
@@ -105,27 +105,28 @@ export class TypeService {
   ): Promise<Reading<Answer> | undefined> {
     const { file, texts, askedAt, isLast } = attempt
     const types = new ModuleTypes(opened.state, owner.config.strictNulls, file)
-    const slice = await opened.state.slicer.sliceOf(await types.sourceOf(file), attempt.calls)
-    const grounds = new Grounds(file, slice, owner, opened, this.#disk)
-    const unread = grounds.unread.filter((each) => !texts.has(each))
+    const traced = await opened.state.importTracer.trace(await types.sourceOf(file), attempt.calls)
+    const dependencies = new Dependencies(file, traced, owner, opened, this.#disk)
+    const unread = dependencies.unread.filter((each) => !texts.has(each))
     for (const each of unread) texts.set(each, undefined)
-    const isCurrent = unread.length === 0 && this.#isCurrent(grounds, project, Math.max(askedAt, opened.state.builtAt))
+    const isCurrent =
+      unread.length === 0 && this.#isCurrent(dependencies, project, Math.max(askedAt, opened.state.builtAt))
     if (!isCurrent && !isLast) return undefined
 
-    const faults = await grounds.faults()
+    const faults = await dependencies.faults()
     const answer = faults.length > 0 ? undefined : await attempt.ask(types)
-    // What mends a failure may be in any file, such as a new global declaration.
+    // The fix for a failure may be in any file, such as a new global declaration, so all files are checked.
     if ((answer === undefined || attempt.isFailure(answer)) && !isLast) {
       this.#disk.rescan(askedAt)
       if (project.isBehind(opened)) return undefined
     }
-    return { answer, faults, watchFiles: grounds.watchFiles, basis: isCurrent ? grounds.basis : undefined }
+    return { answer, faults, watchFiles: dependencies.watchFiles, basis: isCurrent ? dependencies.basis : undefined }
   }
 
-  #isCurrent(grounds: Grounds, project: Project, since: number): boolean {
-    const haveChanged = grounds.haveChanged(since)
+  #isCurrent(dependencies: Dependencies, project: Project, since: number): boolean {
+    const haveChanged = dependencies.haveChanged(since)
     if (haveChanged) this.#disk.rescan()
-    if (grounds.hasNewTarget()) project.doubt()
+    if (dependencies.hasNewTarget()) project.doubt()
     return !haveChanged && !project.isInDoubt
   }
 }

@@ -4,7 +4,7 @@ import { type Owner, ProjectConfigs } from './project-config.js'
 import { Project } from './project.js'
 import { Sidecar } from './sidecar.js'
 
-/** Files that never stop changing get the answer of the last round. Their next change brings a new build. */
+/** The most tries while files keep changing. The last one's answer is used, and the next change starts a new build. */
 export const ROUNDS = 8
 
 /** The projects that one compiler has open in one sidecar. */
@@ -13,7 +13,7 @@ export class Workspace {
   readonly #tsconfig: string | undefined
   readonly #disk: Disk
   readonly #projects = new Map<string, Project>()
-  /** They stay until a successor is built, which then finds every unchanged file parsed already. */
+  /** Outdated projects stay open until their replacement is built, so that it reuses their parsed files. */
   readonly #retired: Project[] = []
   #configs: ProjectConfigs
 

@@ -17,7 +17,7 @@ interface Pattern {
 
 export interface CallTypes {
   readonly typeArguments: readonly string[]
-  /** The source is taken for a plain object, which the checker has to confirm. */
+  /** Assumes that the source is a plain object. The checker has to confirm that. */
   readonly isExact: boolean
   readonly preamble: Preamble
 }
@@ -43,7 +43,7 @@ export function callbacksOf({ module, spanOf }: Parsed): Callbacks {
   return callbacks
 }
 
-/** Nothing, for an expression that has its type wherever it stands. */
+/** Undefined for an expression whose type does not depend on its context. */
 export function callbackType(
   place: SlotPlace,
   callbacks: Callbacks,

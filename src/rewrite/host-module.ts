@@ -21,7 +21,7 @@ export function wordsOf(code: string): string[] {
   return code.replace(PROPERTY, ' ').match(/[\w$]+/g) ?? []
 }
 
-/** No config can lead to a constant that is not exported, and is only called or passed to a method. */
+/** False for a constant that is not exported and is only called or passed to `map`, `flatMap` or `then`: no config can name it. */
 export function mayBeInherited({ name, start }: CallSyntax, text: string): boolean {
   const declaration = /(?<!export\s+)\bconst\s+([\w$]+)\s*(?::[^=;]*)?=\s*$/d.exec(
     text.slice(Math.max(0, start - 200), start),

@@ -7,7 +7,7 @@ import { nodesOf } from '../emit/inspect.js'
 import type { Span } from '../support/place.js'
 import { scriptOf } from './components.js'
 import { hostOf, wordsOf } from './host-module.js'
-import { covers, removeOrphans, type Replacement } from './unused-declarations.js'
+import { covers, removeUnusedDeclarations, type Replacement } from './unused-declarations.js'
 import { replacePackageImport } from './package-imports.js'
 import { gapsOf, marginAt, type PlannedCall, replaceCall, typeArgumentsOf } from './replace-call.js'
 import { TypedModule } from './typed-module.js'
@@ -72,7 +72,7 @@ export function codeOfCall(file: string, text: string, planned: PlannedCall): st
   return [preamble.head, declaration + code, preamble.tail].filter(Boolean).join('\n\n')
 }
 
-/** A call goes without a trace if it stands in a part of another's config that is dropped. */
+/** Leaves out each call that is nested in a dropped part of another call's config. */
 function withoutDropped(calls: readonly PlannedCall[]): PlannedCall[] {
   const gaps: Span[] = []
   return calls.filter((planned) => !covers(gaps, planned.call.start) && gaps.push(...gapsOf(planned)))
@@ -90,7 +90,7 @@ function prune(
     const { start, end } = planned.call
     return { start, end, gaps: gapsOf(planned), mentions: mentionsOf(planned, text, module) }
   }
-  const removed = removeOrphans(module, calls.map(describe), output)
+  const removed = removeUnusedDeclarations(module, calls.map(describe), output)
   const replaced = calls.filter(({ call }) => !covers(removed, call.start))
   const mentions = new Set(replaced.flatMap((each) => mentionsOf(each, text, module)))
   return { replaced, gone: [...removed, ...replaced.flatMap(gapsOf)], mentions }

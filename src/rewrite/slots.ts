@@ -33,7 +33,7 @@ export function slotPlaces({ config }: CallSyntax): Map<number, SlotPlace> {
   return places
 }
 
-/** A name for an expression: its own if it is one, else one from the field that it is for. */
+/** A parameter name for an expression: `money.format` gives `format`, and a function for the field `total` gives `getTotal`. */
 export function slotHint({ syntax, keys }: SlotPlace, text: string): string {
   const own = /^(?:[\w$]+\.#?)*([A-Za-z_$][\w$]*)$/.exec(text.slice(syntax.start, syntax.end))?.[1]
   if (own && own !== 'this') return own

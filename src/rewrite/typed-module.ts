@@ -29,7 +29,7 @@ export class TypedModule {
     return this.#uses.get(name.value)?.get(bindingKey(name)) ?? []
   }
 
-  /** Only a name that nothing in the module hides. */
+  /** The local name of an existing import, unless some scope of the module shadows it. */
   importedAs = (specifier: string, exported: string): string | undefined => {
     for (const item of this.parsed.module.body) {
       if (item.type !== 'ImportDeclaration' || item.typeOnly || item.source.value !== specifier) continue

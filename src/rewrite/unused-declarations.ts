@@ -13,7 +13,7 @@ interface Node extends SyntaxNode {
   readonly declarations?: readonly Node[]
 }
 
-/** A name's declaration, which can go without a trace. */
+/** A declaration that can be removed without changing what the module does. */
 interface Removable extends Span {
   readonly name: Identifier
   /** The import that it is a part of. */
@@ -32,20 +32,24 @@ export interface Replacement extends Span {
 }
 
 /** Removes what only the calls' configs used, and gives the spans that it removed. */
-export function removeOrphans(module: TypedModule, calls: readonly Replacement[], output: MagicString): Span[] {
+export function removeUnusedDeclarations(
+  module: TypedModule,
+  calls: readonly Replacement[],
+  output: MagicString,
+): Span[] {
   const { parsed } = module
   const removables = removablesOf(parsed, calls)
   const gaps = calls.flatMap((call) => call.gaps)
   const removed: Removable[] = []
   const isLeft = (at: number): boolean => !covers(gaps, at) && !covers(removed, at)
-  const isOrphan = (each: Removable): boolean => {
+  const isUnused = (each: Removable): boolean => {
     const outside = module.usesOf(each.name).filter((at) => !covers([each], at))
     if (outside.length === 0 || outside.some(isLeft) || !isLeft(each.start)) return false
     return !calls.some(({ start, mentions }) => mentions.includes(each.name.value) && !covers(removed, start))
   }
   for (let count = -1; count < removed.length;) {
     count = removed.length
-    for (const each of removables) if (isOrphan(each)) removed.push(each)
+    for (const each of removables) if (isUnused(each)) removed.push(each)
   }
 
   for (const statement of new Set(removed.flatMap((each) => each.statement ?? []))) {
@@ -62,7 +66,7 @@ export function covers(spans: readonly Span[], offset: number): boolean {
   return spans.some(({ start, end }) => offset >= start && offset < end)
 }
 
-/** Takes its line and its doc comment along, if it has the line to itself. */
+/** Also removes the statement's line and doc comment, if nothing else is on that line. */
 export function removeStatement({ start, end }: Span, text: string, output: MagicString): void {
   const lineStart = text.lastIndexOf('\n', start - 1) + 1
   const rest = /^[ \t]*(?:\/\/.*)?\r?\n/.exec(text.slice(end))?.[0]

@@ -1,7 +1,7 @@
 import { timeOf } from './dates.js'
 import { fail } from './errors.js'
 
-/** Passes a wall time that a pattern can write. */
+/** Returns the wall time if a pattern can write its year, and throws otherwise. */
 export function withinYears(wall: number, value: unknown, owner: string, field: string): number {
   return wall >= -621355968e5 && wall < 2534023008e5 ? wall : fail(value, owner, field, 'a year from 1 to 9999')
 }

@@ -13,7 +13,7 @@ export function rethrow(error: unknown, value: unknown, owner: string): never {
   throw error
 }
 
-/** Concurrent branches all go on after one throws, so a cycle is caught at its first repeat and stops the others. */
+/** The depth guard of async mappers. Other branches keep running after one throws, so the first repeat in a cycle fails them all. */
 export function descend(above: any, source: unknown, routine: number, most: number, owner: string, field: string): any {
   const call = above?.call ?? { hasFailed: false }
   const depth = above ? above.depth + 1 : 1

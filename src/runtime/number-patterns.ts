@@ -17,7 +17,7 @@ export function digitsOf(amount: number | string): [digits: string, point: numbe
   return first < 0 ? ['', 0] : [all.slice(first, end), whole!.length - first + +exponent]
 }
 
-/** Rounds half to even, to as many digits as `keep` says for the place of the point. */
+/** Rounds half to even, to the count of digits that `keep` returns for the point's position. */
 export function roundedDigits(
   amount: number | string,
   keep: (point: number) => number,
@@ -33,7 +33,7 @@ export function roundedDigits(
   return digitsOf(`${head + BigInt(isUp)}e${point - kept}`)
 }
 
-/** Arithmetic is much faster than text, and as exact for up to 15 digits that are no tie. */
+/** Arithmetic is much faster than text, and just as exact for up to 15 digits, unless the rounding is a tie. */
 export function fixedDigits(amount: number | string, places: number): [digits: string, point: number] {
   const scaled = typeof amount === 'number' && places < 16 ? Math.abs(amount) * 10 ** places : Infinity
   if (scaled >= 1e15 || scaled % 1 === 0.5) return roundedDigits(amount, (point) => point + places)

@@ -38,7 +38,7 @@ export function openAsync(source: any): { next(): any; return?(reason?: unknown)
   }
 }
 
-/** Written out, since a generator cannot be stopped while it waits for its source. */
+/** Not an async generator, since one cannot be stopped while it waits for its source. */
 export function lazyAsyncIterator(source: any, convert: (item: any) => any, skipsAbsent?: boolean): any {
   let opened: ReturnType<typeof openAsync> | undefined
   let isDone = false

@@ -22,7 +22,7 @@ export class AwaitedFiles {
     for (const file of files) host.addWatchFile(isBlind && !isFile(file) ? this.#await(file) : file)
   }
 
-  /** For the start of a build, whose modules name their files anew. */
+  /** Called when a build starts, since its modules will register their files again. */
   forget(): void {
     clearInterval(this.#timer)
     this.#timer = undefined

@@ -18,7 +18,7 @@ export function setUpEsbuild(build: PluginBuild, options: PluginOptions): void {
   build.onDispose(() => void driver.close())
   serveHelpers(build)
 
-  // The first plugin to answer takes the file, so one that stays as it is gets no answer.
+  // esbuild uses the first plugin that returns a result, so an unchanged file is left to the other plugins.
   build.onLoad({ filter: TYPESCRIPT_FILE, namespace: 'file' }, async ({ path }): Promise<OnLoadResult | undefined> => {
     const chosen = loader?.[extname(path)] ?? typeScriptLoader(path)
     if (chosen !== 'ts' && chosen !== 'tsx') return undefined

@@ -34,7 +34,7 @@ export function loadHelper(id: string): SourceDescription {
   return { code: helperModule(id), map: { mappings: '' }, moduleSideEffects: false }
 }
 
-/** Passes the diagnostics on to the host. All errors go in one, since the first that it is given ends the hook. */
+/** Passes the diagnostics on to the host. Errors are joined into one, since reporting an error ends the hook. */
 export function deliver(host: Pick<PluginContext, 'warn' | 'error'>, compiled: Compiled): Rewritten {
   for (const warning of warningsOf(compiled)) host.warn({ message: formatDiagnostic(warning), ...placeOf(warning) })
   if (compiled.output) return compiled.output

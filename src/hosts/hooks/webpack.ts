@@ -19,7 +19,7 @@ export function setUpWebpack(compiler: Compiler, options: PluginOptions): void {
   compiler.options.module.rules.push({
     test: [TYPESCRIPT_FILE, COMPONENT_FILE],
     enforce: 'pre',
-    // The ident is part of a module's key in the disk cache, which other options must miss.
+    // The ident is part of a module's key in the disk cache, so a change of options invalidates the entry.
     use: [{ loader: LOADER, options: lendDriver(options, driver), ident: `mapping-${fingerprintOf(options)}` }],
   })
   serveHelpers(compiler)

@@ -4,18 +4,18 @@ import { type Disk, wasWrittenSince } from './disk.js'
 import { isOurs } from '../program-builder.js'
 import type { FileFault, Owner } from '../project-config.js'
 import type { Opened } from '../project.js'
-import type { Slice } from './import-tracer.js'
+import type { TracedFiles } from './import-tracer.js'
 import type { Scope } from './project-fingerprint.js'
 
-/** All that an answer rests on, in terms that can be checked without the checker. */
+/** Everything that a result depends on, as plain data that the cache can validate without the checker. */
 export interface Basis {
   readonly scope: Scope
   readonly fingerprint: string
   readonly versions: ReadonlyMap<string, string>
 }
 
-/** The files behind one module's mappers, held against the disk. */
-export class Grounds {
+/** The files that one module's mappers depend on. It compares the checker's versions of them with the disk. */
+export class Dependencies {
   readonly #disk: Disk
   readonly #owner: Owner
   readonly #opened: Opened
@@ -23,13 +23,13 @@ export class Grounds {
   readonly #wanted: readonly string[]
   readonly #candidates: readonly string[]
 
-  constructor(module: string, slice: Slice, owner: Owner, opened: Opened, disk: Disk) {
+  constructor(module: string, traced: TracedFiles, owner: Owner, opened: Opened, disk: Disk) {
     this.#disk = disk
     this.#owner = owner
     this.#opened = opened
-    this.#files = [...slice.files].filter((file) => file !== module && !isOurs(file))
-    this.#wanted = [...slice.wanted]
-    this.#candidates = [...slice.wanted, ...slice.shadows]
+    this.#files = [...traced.files].filter((file) => file !== module && !isOurs(file))
+    this.#wanted = [...traced.wanted]
+    this.#candidates = [...traced.wanted, ...traced.shadows]
   }
 
   /** The files that the checker has yet to read as they are on disk: another module's overlay, or a component. */
@@ -62,20 +62,20 @@ export class Grounds {
     return [...new Set([...present, ...this.#wanted].map((file) => this.#disk.virtual.realFileOf(file)))]
   }
 
-  /** Nothing, if some text is not on disk. */
+  /** Undefined if the checker read a dependency from an overlay, since the disk cannot confirm that text. */
   get basis(): Basis | undefined {
     if (this.#files.some((file) => this.#isOverlaid(file))) return undefined
     const files = [...this.#files, ...this.#owner.consulted, ...this.#candidates]
-    const { scope, survey } = this.#opened
+    const { scope, fingerprint } = this.#opened
     return {
       scope,
-      fingerprint: survey.fingerprint,
+      fingerprint: fingerprint.hash,
       versions: new Map(files.map((file) => [file, this.#versionOf(file)])),
     }
   }
 
   #versionOf(file: string): string {
-    return this.#opened.survey.versions.get(file) ?? this.#opened.scan.stateOf(file).version
+    return this.#opened.fingerprint.versions.get(file) ?? this.#opened.scan.stateOf(file).version
   }
 
   #isOverlaid(file: string): boolean {

@@ -18,18 +18,18 @@ export interface VirtualFiles {
 
 interface Observation {
   readonly state: FileState
-  /** Missing while the file is so new that another write could leave its stamp as it is. */
+  /** Missing while the file is so recent that a second write might not change its stamp. */
   readonly stamp: string | undefined
   checkedAt: number
 }
 
-/** Scans may take one part in this many of the time, after a first allowance. */
+/** After an initial allowance, scans may take at most 1/n of the elapsed time. */
 const SCAN_SHARE = 20
 const ALLOWANCE_MS = 1000
 const LONGEST_PAUSE_MS = 2000
 
 /**
- * What one compiler knows of the files. It needs no word from a host: the files that a module rests on are checked
+ * What one compiler knows of the files. It needs no change events from a host: a module's dependencies are checked
  * each time, and everything else by scans. Times are those of `performance.now()`.
  */
 export class Disk {
@@ -47,7 +47,7 @@ export class Disk {
     return this.#scan
   }
 
-  /** A module that comes again means a new build. Within a build, scans are as frequent as their cost allows. */
+  /** A module that is compiled a second time means that a new build has started. Within a build, scans are as frequent as their cost allows. */
   noteModule(file: string): void {
     const now = performance.now()
     const earned = Math.max(this.#nextScanAt, this.#scan.startedAt - ALLOWANCE_MS) + this.#scan.cost * SCAN_SHARE

@@ -1,6 +1,6 @@
 import { hashOf } from '../../support/hash.js'
 
-/** What a file's text tells without parsing it. Each fact errs towards yes. */
+/** What a file's text tells without parsing it. A fact may be a false positive, but never a false negative. */
 export interface FileFacts {
   readonly hash: string
   /** It may declare something that other files see without importing it. */
@@ -34,7 +34,7 @@ export function specifiersIn(text: string): string[] {
   return [...new Set(Array.from(text.matchAll(SPECIFIER), (match) => match[2]!))]
 }
 
-/** An `export` inside a namespace makes no module, so where there is one, only a leading statement counts. */
+/** An `export` inside a namespace does not make a module, so in a file with a namespace only a leading one counts. */
 function isPlainlyModule(text: string): boolean {
   const code = text.replace(/\/\*[^]*?\*\//g, '')
   const namespaceAt = code.search(OPENS_NAMESPACE)

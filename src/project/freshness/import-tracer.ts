@@ -9,12 +9,12 @@ import { importsOf } from '../../types/imports.js'
 import { ALL, type ImportedName, outlineOf } from './outline.js'
 import { starIn } from './packages.js'
 
-/** The files that the types of some calls rest on. */
-export interface Slice {
+/** The files that the types of some calls depend on. */
+export interface TracedFiles {
   readonly files: ReadonlySet<string>
-  /** Files whose creation would mend an import. */
+  /** Missing files that would make an unresolved import resolve. */
   readonly wanted: ReadonlySet<string>
-  /** Files whose creation would take over an import that resolves today. */
+  /** Missing files that would take precedence over an import's current target. */
   readonly shadows: ReadonlySet<string>
 }
 
@@ -27,27 +27,27 @@ interface Step {
   next: readonly Step[] | Promise<readonly Step[]> | (() => Promise<readonly Step[]>)
 }
 
-export interface SlicerContext {
+export interface TracerContext {
   readonly program: Program
   readonly paths: Readonly<Record<string, readonly string[]>>
   readonly ambientFiles: readonly string[]
-  /** Nothing for a file whose text on disk is not the program's. */
+  /** Undefined if the program's text of the file differs from the one on disk. */
   readonly factsOf: (file: string) => FileFacts | undefined
 }
 
-/** Follows names through imports and barrels, so that a module rests on the models it uses and not on their neighbours. */
-export class Slicer {
-  readonly #context: SlicerContext
+/** Follows names through imports and barrels, so that a module depends only on the models that it uses. */
+export class ImportTracer {
+  readonly #context: TracerContext
   readonly #steps = new Map<string, Step>()
   readonly #targets = new Map<string, Promise<Map<string, string | undefined>>>()
   readonly #barrels = new Map<string, Promise<Map<string, string[]>>>()
   readonly #ambient: Step = { next: () => this.#ambientSteps() }
 
-  constructor(context: SlicerContext) {
+  constructor(context: TracerContext) {
     this.#context = context
   }
 
-  async sliceOf(module: ast.SourceFile, calls: readonly Span[]): Promise<Slice> {
+  async trace(module: ast.SourceFile, calls: readonly Span[]): Promise<TracedFiles> {
     const steps = new Set([this.#ambient, ...(await this.#follow(module, outlineOf(module).importsAround(calls)))])
     for (let level = [...steps]; level.length > 0;) {
       const waiting = level.filter(({ next }) => !Array.isArray(next))
@@ -93,7 +93,7 @@ export class Slicer {
     }))
   }
 
-  /** A name that cannot be found may come to be anywhere, so it rests on the whole file. */
+  /** A name that is not found may later be added anywhere, so it depends on everything that the file imports. */
   async #behind(file: string, name: string): Promise<Step[]> {
     const source = await this.#context.program.getSourceFile(file)
     if (!source) return []

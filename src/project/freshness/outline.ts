@@ -23,7 +23,7 @@ export function outlineOf(source: ast.SourceFile): Outline {
 }
 
 /**
- * Which imports each part of a file rests on. A statement uses every top-level name that occurs in its text, which
+ * Which imports each part of a file depends on. A statement uses every top-level name that occurs in its text, which
  * may be too many but is never too few.
  */
 export class Outline {
@@ -40,7 +40,7 @@ export class Outline {
     for (const statement of source.statements) this.#note(statement)
   }
 
-  /** Nothing, if the file has no such export of its own. */
+  /** Undefined if the file has no such export of its own. */
   importsOfExport(name: string): ImportedName[] | undefined {
     const parts = this.#exports.get(name)
     return parts && this.#importsBehind(parts)
@@ -54,7 +54,7 @@ export class Outline {
     return this.#importsBehind(around, new Set(around))
   }
 
-  /** What the global declarations and augmentations use. Nothing, if there are none. */
+  /** What the global declarations and augmentations use. Undefined if there are none. */
   importsOfAmbient(): ImportedName[] | undefined {
     const { externalModuleIndicator, commonJsModuleIndicator, statements, moduleAugmentations } = this.#source
     const isShared = statements.some(({ kind }) => kind === SyntaxKind.NamespaceExportDeclaration)

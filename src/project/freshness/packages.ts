@@ -15,7 +15,7 @@ interface Manifest {
 
 /** Finds the packages that the user's files import, without the checker. */
 export class PackageFinder {
-  /** Each `package.json` that has a say in how those imports resolve. */
+  /** Each `package.json` that affects how those imports resolve. */
   readonly manifests = new Set<string>()
   readonly specifiers = new Set<string>()
   readonly redirects: Record<string, string[]> = {}
@@ -61,7 +61,7 @@ export class PackageFinder {
     return root
   }
 
-  /** The file that stands for an import which the package's manifest leads nowhere. */
+  /** A substitute file for an import that the package's manifest does not resolve to an existing file. */
   #standIn(root: string, subpath: string): string | undefined {
     const isInstalled = isInPackage(`${root}/`)
     if (isInstalled && subpath === '.') return undefined

@@ -20,34 +20,34 @@ export interface Scope {
 }
 
 /** A project's files as one scan found them. */
-export interface Survey {
+export interface ProjectFingerprint {
   readonly versions: ReadonlyMap<string, string>
   readonly ambientFiles: readonly string[]
-  /** The file that stands for each import that would not resolve, such as one of a package that is not built. */
+  /** A substitute file for each import that would not resolve, such as the source of a package that is not built. */
   readonly redirects: Readonly<Record<string, string[]>>
   /** Changes when imports may resolve differently: with the list of files, a config or a package. */
   readonly layout: string
-  /** Changes with anything that can affect a module which does not import it. */
-  readonly fingerprint: string
+  /** Covers what can affect a module without being imported by it: the layout, ambient files and the packages in use. */
+  readonly hash: string
 }
 
 const PACKAGE_ROOT = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+\//
 const NEVER_INCLUDED = /^(?:\.|(?:node_modules|bower_components|jspm_packages)$)/
 
-const surveys = new WeakMap<Scan, Map<Scope, Survey>>()
+const fingerprints = new WeakMap<Scan, Map<Scope, ProjectFingerprint>>()
 
-export function surveyOf(scope: Scope, scan: Scan): Survey {
-  const known = remember(surveys, scan, () => new Map<Scope, Survey>())
-  return remember(known, scope, () => takeSurvey(scope, scan))
+export function fingerprintOf(scope: Scope, scan: Scan): ProjectFingerprint {
+  const known = remember(fingerprints, scan, () => new Map<Scope, ProjectFingerprint>())
+  return remember(known, scope, () => computeFingerprint(scope, scan))
 }
 
-/** The scope with these files of a program in it, and their packages' manifests. */
+/** Adds a program's files to the scope, with the `package.json` of each package that they are in. */
 export function widen(scope: Scope, files: readonly string[]): Scope {
   const manifests = files.flatMap((file) => PACKAGE_ROOT.exec(file)?.map((root) => `${root}package.json`) ?? [])
   return { ...scope, files: [...new Set([...scope.files, ...files, ...manifests])].sort() }
 }
 
-function takeSurvey(scope: Scope, scan: Scan): Survey {
+function computeFingerprint(scope: Scope, scan: Scan): ProjectFingerprint {
   const started = performance.now()
   const files = new Set([...filesInTrees(scope, scan), ...scope.files, ...scope.configFiles])
   const packages = new PackageFinder(scan)
@@ -80,8 +80,8 @@ function takeSurvey(scope: Scope, scan: Scan): Survey {
     JSON.stringify(packages.redirects),
   ])
   scan.cost += performance.now() - started
-  const fingerprint = digest([layout, ...describe(ambientFiles), ...packages.specifiers])
-  return { versions, ambientFiles, redirects: packages.redirects, layout, fingerprint }
+  const hash = digest([layout, ...describe(ambientFiles), ...packages.specifiers])
+  return { versions, ambientFiles, redirects: packages.redirects, layout, hash }
 }
 
 function digest(lines: readonly string[]): string {
