@@ -34,7 +34,7 @@ export function specifiersIn(text: string): string[] {
   return [...new Set(Array.from(text.matchAll(SPECIFIER), (match) => match[2]!))]
 }
 
-/** An `export` inside a namespace does not make a module, so in a file with a namespace only a leading one counts. */
+/** An `export` inside a namespace does not make a module, so only the text before the first namespace counts. */
 function isPlainlyModule(text: string): boolean {
   const code = text.replace(/\/\*[^]*?\*\//g, '')
   const namespaceAt = code.search(OPENS_NAMESPACE)
