@@ -43,5 +43,7 @@ export function defineAsyncMapper(): never {
 
 /** Tells a mapper's own error from any other. */
 export function isMappingError(error: unknown): error is MappingError {
-  return error instanceof Error && error.name === 'MappingError'
+  // An error of another realm is no instance of this one's `Error`.
+  const isError = error instanceof Error || Object.prototype.toString.call(error) === '[object Error]'
+  return isError && (error as Error).name === 'MappingError'
 }

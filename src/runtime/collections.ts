@@ -46,7 +46,7 @@ export function unlessEmpty(values: any[]): any[] | undefined {
 }
 
 export function cloneBinary(data: ArrayBuffer | DataView): any {
-  return data instanceof DataView
+  return ArrayBuffer.isView(data)
     ? new DataView(data.buffer.slice(data.byteOffset, data.byteOffset + data.byteLength))
     : data.slice(0)
 }

@@ -5,6 +5,7 @@ import * as collections from './collections.js'
 import * as datePatterns from './date-patterns.js'
 import * as dates from './dates.js'
 import * as errors from './errors.js'
+import * as kinds from './kinds.js'
 import * as names from './names.js'
 import * as numberPatterns from './number-patterns.js'
 import * as numbers from './numbers.js'
@@ -19,6 +20,7 @@ export const HELPERS = {
   ...datePatterns,
   ...dates,
   ...errors,
+  ...kinds,
   ...names,
   ...numberPatterns,
   ...numbers,

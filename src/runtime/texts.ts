@@ -17,7 +17,7 @@ export function attempted<Value>(
     return make(value)
   } catch (error) {
     // A class that this run time lacks is not the value's fault.
-    if (error instanceof ReferenceError) throw error
+    if ((error as Error | undefined)?.name === 'ReferenceError') throw error
     return fail(value, owner, field, expected)
   }
 }

@@ -1,19 +1,24 @@
 import { put } from './collections.js'
 import { fail } from './errors.js'
 
+/** Sets and maps are known by their methods, since they may come from another realm or a library such as MobX. */
 export function append(held: any, items: any): any {
   if (held == null || items == null || held === items) return items
   if (Array.isArray(held)) for (const item of items) held.push(item)
-  else if (held instanceof Set) for (const item of items) held.add(item)
-  else if (held instanceof Map) for (const [key, value] of items) held.set(key, value)
-  else for (const key of Object.keys(items)) put(held, key, items[key])
+  else if (held[Symbol.iterator] === undefined) {
+    // An observable record notices an assignment, but not always a definition.
+    for (const key of Object.keys(items))
+      if (key in Object.prototype) put(held, key, items[key])
+      else held[key] = items[key]
+  } else if (held instanceof Set || !held.set) for (const item of items) held.add(item)
+  else for (const [key, value] of items) held.set(key, value)
   return held
 }
 
 export function clear(held: any): void {
   if (Array.isArray(held)) held.length = 0
-  else if (held instanceof Set || held instanceof Map) held.clear()
   else if (held?.[Symbol.iterator] === undefined) for (const key of Object.keys(held ?? {})) delete held[key]
+  else held.clear?.()
 }
 
 export function refill(held: any, items: any): any {
@@ -33,7 +38,8 @@ export function comparableKey(key: any): unknown {
   if (typeof key !== 'object' || key === null) return key
   const json = JSON.stringify(key, (_, part) => (typeof part === 'bigint' ? `${part}n` : part))
   if (json !== '{}') return json
-  return key.toString === Object.prototype.toString ? key : String(key)
+  // The default `toString` of any realm gives the same text for every object.
+  return !key.toString || String(key) === Object.prototype.toString.call(key) ? key : String(key)
 }
 
 /** Converts every item now, and gives the function that changes the elements and lists them. */
