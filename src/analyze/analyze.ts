@@ -11,7 +11,7 @@ import type { ModuleSyntax, PackageImport } from './syntax.js'
 const PACKAGE = 'mapwright'
 /** The scope number that SWC gives to a name which the module does not bind. */
 const GLOBAL_SCOPE = 1
-const TRANSPARENT = /^(?:ParenthesisExpression|Ts(?:As|Satisfies|NonNull)Expression)$/
+const TRANSPARENT = /^(?:ParenthesisExpression|Ts(?:As|Satisfies|NonNull)Expression|TsTypeAssertion|TsInstantiation)$/
 const OPENS_SCOPE = /Function|Class|Method|Block|Constructor|Getter|Setter|TsModule|Switch|For/
 
 /** Finds the `define*` calls of a module by binding. Throws a `ParseFailure` on a syntax error. */
@@ -82,7 +82,14 @@ function describeCall(
     topLevel: !ancestors.some((each) => OPENS_SCOPE.test(each.type)),
     startsStatement: statement !== undefined && parsed.spanOf(statement).start === span.start,
     standsAlone: /^(?:VariableDeclarator|KeyValueProperty|ExportDefaultExpression)$/.test(ancestors.at(-1)!.type),
+    startsChain: startsChain(node, ancestors),
   }
+}
+
+function startsChain(node: SyntaxNode, ancestors: readonly SyntaxNode[]): boolean {
+  const at = ancestors.findLastIndex((each) => !TRANSPARENT.test(each.type))
+  const { callee, object, tag } = ancestors[at] as { callee?: object; object?: object; tag?: object }
+  return (callee ?? object ?? tag) === (ancestors[at + 1] ?? node)
 }
 
 function assignedName(parent: SyntaxNode | undefined): string | undefined {

@@ -55,6 +55,8 @@ export interface CallSyntax extends Span {
   readonly startsStatement: boolean
   /** An arrow function can stand here without parentheses. */
   readonly standsAlone: boolean
+  /** Its result is called, used as a tag or read from, as in `defineUpdater<S, T>()(target, patch)`. */
+  readonly startsChain: boolean
 }
 
 /** A statement that takes values from the package. */

@@ -30,6 +30,8 @@ export interface Surroundings {
   readonly mayBeInherited: boolean
   /** An arrow function can stand here without parentheses. */
   readonly standsAlone: boolean
+  /** Its result is called, used as a tag or read from at once. */
+  readonly startsChain: boolean
   /** The call's type arguments, as written. Only typed output reads them. */
   readonly typeArguments: readonly string[]
 }
@@ -119,7 +121,7 @@ class MapperEmitter implements MapperScope {
 
   /** A function that is called at once, with the config's expressions as its arguments. */
   #enclose(entry: string): Emitted {
-    const { slots, mayBeInherited, start } = this.#surroundings
+    const { slots, mayBeInherited, start, startsChain } = this.#surroundings
     const hasParts = mayBeInherited && slots.length > 0
     const result = hasParts ? this.#withParts(entry) : entry
     const lists = [...this.#lists.values()].map((name) => `let ${name}${this.types ? ': any' : ''};`)
@@ -130,7 +132,10 @@ class MapperEmitter implements MapperScope {
     const annotation = this.types && hidesType ? `: (${this.types.signature})` : ''
     const [open, close] = this.preamble.options.trial?.marksOf({ call: start }) ?? ['', '']
     const maker = `(${enclosed('(', parameters, ')')}${annotation} =>${body})`
-    return { before: `${open}/* @__PURE__ */ ${maker}(`, after: `)${close}` }
+    // Before `make(…)(target, patch)`, the mark would let a bundler drop the outer call. Parentheses would confine
+    // it, but a transpiler that runs before the bundler may remove them.
+    const mark = startsChain ? '' : '/* @__PURE__ */ '
+    return { before: `${open}${mark}${maker}(`, after: `)${close}` }
   }
 
   /** A mapper that inherits from this one finds the expressions on the function itself. */

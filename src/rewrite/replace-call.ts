@@ -36,6 +36,7 @@ export function replaceCall(planned: PlannedCall, target: CallTarget): void {
       isTopLevel: call.topLevel,
       mayBeInherited: slots.length > 0 && mayBeInherited(call, text),
       standsAlone: call.standsAlone,
+      startsChain: call.startsChain,
       typeArguments,
     },
     preamble,
