@@ -4,7 +4,7 @@ import { NOT_COMPILED } from '../api/not-compiled.js'
 import type { Preamble } from '../emit/preamble.js'
 import { stringLiteral } from '../emit/text.js'
 import type { Span } from '../support/place.js'
-import { covers, removeStatement } from './unused-declarations.js'
+import { covers, removeStatement, separatorAt } from './unused-declarations.js'
 
 type Binding = PackageImport['bindings'][number]
 
@@ -33,7 +33,7 @@ export function replacePackageImport(statement: PackageImport, rewriting: Rewrit
   const kept = statement.isExport ? replaceExport(statement, written, rewriting) : replaceImport(statement, rewriting)
   if (kept.length > 0) output.update(statement.start, statement.end, kept.join('\n'))
   else if (preamble.options.isTyped) removeStatement(statement, text, output)
-  else output.update(statement.start, statement.end, '')
+  else output.update(statement.start, statement.end, separatorAt(statement.end, text))
 }
 
 /** Gives the statements that stay. */

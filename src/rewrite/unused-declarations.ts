@@ -66,11 +66,24 @@ export function covers(spans: readonly Span[], offset: number): boolean {
   return spans.some(({ start, end }) => offset >= start && offset < end)
 }
 
+/**
+ * What has to replace a removed statement that ends here. Without a semicolon, a next statement such as `(run)()` would
+ * continue the previous one, and a string such as `'use client'` could become a directive.
+ */
+export function separatorAt(end: number, text: string): string {
+  const spaceAndComments = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y
+  spaceAndComments.lastIndex = end
+  const next = text.charAt(end + spaceAndComments.exec(text)![0].length)
+  return /[([{`+\-/<.'"]/.test(next) ? ';' : ''
+}
+
 /** Also removes the statement's line and doc comment, if nothing else is on that line. */
 export function removeStatement({ start, end }: Span, text: string, output: MagicString): void {
   const lineStart = text.lastIndexOf('\n', start - 1) + 1
   const rest = /^[ \t]*(?:\/\/.*)?\r?\n/.exec(text.slice(end))?.[0]
-  if (rest === undefined || text.slice(lineStart, start).trim() !== '') return void output.update(start, end, '')
+  const separator = separatorAt(end, text)
+  if (separator || rest === undefined || text.slice(lineStart, start).trim() !== '')
+    return void output.update(start, end, separator)
   const comment = /[ \t]*\/\*\*(?:(?!\*\/|\/\*\*|@)[^])*\*\/\r?\n$/.exec(
     text.slice(Math.max(0, lineStart - 500), lineStart),
   )
