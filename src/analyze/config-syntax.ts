@@ -1,5 +1,6 @@
 import type { ArrowFunctionExpression, Expression, FunctionExpression, ObjectExpression, Statement } from '@swc/core'
 import type { Span } from '../support/place.js'
+import { textOfTemplate, valueOfLiteral } from './literals.js'
 import { type Parsed, unwrap } from './parse.js'
 import type { ConfigSyntax, EntrySyntax, Literal } from './syntax.js'
 
@@ -48,8 +49,9 @@ export function readConfigSyntax(config: Expression, parsed: Parsed, slots: Conf
       return { kind: 'accessor', at, value: numbered((slot) => ({ ...at, slot, kind: 'expression' })) }
     }
     const value = property.type === 'KeyValueProperty' ? read(property.value) : readMethod(property, at)
-    if (property.key.type !== 'Computed') return { kind: 'named', key: String(property.key.value), at, value }
-    return { kind: 'computed', key: parsed.spanOf(property.key.expression), at, value }
+    const { key } = property
+    if (key.type === 'Computed') return { kind: 'computed', key: parsed.spanOf(key.expression), at, value }
+    return { kind: 'named', key: key.type === 'Identifier' ? key.value : String(valueOfLiteral(key)), at, value }
   }
 
   const readMethod = (method: Extract<Property, { type: 'MethodProperty' }>, key: Span): ConfigSyntax =>
@@ -68,6 +70,8 @@ function literalOf(node: Expression): { value: Literal } | undefined {
   switch (node.type) {
     case 'StringLiteral':
     case 'NumericLiteral':
+    case 'BigIntLiteral':
+      return { value: valueOfLiteral(node) }
     case 'BooleanLiteral':
       return { value: node.value }
     case 'NullLiteral':
@@ -75,11 +79,11 @@ function literalOf(node: Expression): { value: Literal } | undefined {
     case 'Identifier':
       return node.value === 'undefined' ? { value: undefined } : undefined
     case 'TemplateLiteral':
-      return node.expressions.length === 0 ? { value: node.quasis[0]!.cooked } : undefined
-    case 'UnaryExpression':
-      return node.operator === '-' && node.argument.type === 'NumericLiteral'
-        ? { value: -node.argument.value }
-        : undefined
+      return node.expressions.length === 0 ? { value: textOfTemplate(node.quasis[0]!) } : undefined
+    case 'UnaryExpression': {
+      const operand = node.operator === '-' ? literalOf(unwrap(node.argument))?.value : undefined
+      return typeof operand === 'number' || typeof operand === 'bigint' ? { value: -operand } : undefined
+    }
     default:
       return undefined
   }
