@@ -38,15 +38,26 @@ export function openAsync(source: any): { next(): any; return?(reason?: unknown)
   }
 }
 
+/** Destroys a Node stream, and tells whether the source is one. */
+export function destroyStream(source: any): boolean {
+  if (typeof source.destroy !== 'function' || typeof source.pipe !== 'function') return false
+  // As in Node's own iterator, a server's request lets go of its socket first, so that it can still be answered.
+  if (source.httpVersion && source.method) Reflect.set(source, 'socket', null)
+  source.destroy()
+  return true
+}
+
 /** Not an async generator, since one cannot be stopped while it waits for its source. */
 export function lazyAsyncIterator(source: any, convert: (item: any) => any, skipsAbsent?: boolean): any {
   let opened: ReturnType<typeof openAsync> | undefined
   let isDone = false
+  let isBetweenItems = false
   let last: Promise<unknown> = Promise.resolve()
   const close = async (reason?: unknown): Promise<IteratorResult<any>> => {
     const wasDone = isDone
     isDone = true
-    if (!wasDone) await (opened ??= openAsync(source)).return?.(reason)
+    // A Node stream's iterator is a generator, which closes nothing before its first item or while it waits for one.
+    if (!wasDone && (isBetweenItems || !destroyStream(source))) await (opened ??= openAsync(source)).return?.(reason)
     return { done: true, value: undefined }
   }
   const abort = async (error: unknown): Promise<never> => {
@@ -56,12 +67,15 @@ export function lazyAsyncIterator(source: any, convert: (item: any) => any, skip
   const step = async (): Promise<IteratorResult<any>> => {
     try {
       while (!isDone) {
+        isBetweenItems = false
         const { done, value } = await (opened ??= openAsync(source)).next()
+        isBetweenItems = true
         if (done) isDone = true
-        else if (!skipsAbsent || value != null) return { done: false, value: await convert(value) }
+        else if (!isDone && (!skipsAbsent || value != null)) return { done: false, value: await convert(value) }
       }
     } catch (error) {
-      return abort(error)
+      // Closing the source may fail the read that was waiting, which is no error for a reader that has left.
+      if (!isDone) return abort(error)
     }
     return close()
   }
@@ -70,6 +84,7 @@ export function lazyAsyncIterator(source: any, convert: (item: any) => any, skip
     next: () => (last = last.then(step, step)),
     return: close,
     throw: abort,
+    [(Symbol as any).asyncDispose ?? Symbol.for('Symbol.asyncDispose')]: close,
   }
   return items
 }
