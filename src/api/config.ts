@@ -7,8 +7,26 @@ export interface TargetClass<T> {
   readonly name: string
 }
 
+/**
+ * The type of a readonly field with an initializer is a literal that widens when a type argument is inferred from it.
+ * A plain `0` in `Result` would not, and would make the sum in `reduce((sum, n) => sum + n, 0)` have the type `0`.
+ */
+declare class WideningLiterals {
+  readonly string = ''
+  readonly number = 0
+  readonly bigint = 0n
+}
+
 /** Any value. The literals in it make the checker keep a result such as `'active'` narrow. */
-type Result = '' | 0 | 0n | boolean | null | undefined | void | {} | readonly Result[] | { [key: string]: Result }
+type Result =
+  | WideningLiterals[keyof WideningLiterals]
+  | boolean
+  | null
+  | undefined
+  | void
+  | {}
+  | readonly Result[]
+  | { [key: string]: Result }
 
 /** Gives `Inferred`'s parameter types to an inline function, and leaves any other function to the build. */
 type Callback<Inferred> = Inferred | CallableFunction

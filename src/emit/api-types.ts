@@ -6,6 +6,7 @@ import { readText } from '../support/files.js'
 interface Item {
   readonly type: string
   readonly id?: { readonly value: string }
+  readonly identifier?: { readonly value: string }
   readonly declaration?: Item
   readonly source?: { readonly value: string } | null
 }
@@ -27,9 +28,9 @@ function declarationsFrom(url: URL, seen: Set<string>): [string, string][] {
   const { module, text, spanOf } = parse(readText(file)!, file)
   return (module.body as readonly Item[]).flatMap((item): [string, string][] => {
     if (item.source) return declarationsFrom(new URL(item.source.value.replace(/\.js$/, '.d.ts'), url), seen)
-    const { type, id } = item.declaration ?? item
+    const { type, identifier, id = identifier } = item.declaration ?? item
     const { start, end } = spanOf(item)
     const code = text.slice(start, end).replace(/^export |^\s*\/\*\*[^]*?\*\/\n/gm, '')
-    return /^Ts(?:TypeAlias|Interface)Declaration$/.test(type) ? [[id!.value, code]] : []
+    return /^(?:TsTypeAlias|TsInterface|Class)Declaration$/.test(type) ? [[id!.value, code]] : []
   })
 }
