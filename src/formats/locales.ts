@@ -49,6 +49,26 @@ export function namesOf({ letter, count }: DateField, locale: string, standsAlon
   })
 }
 
+/**
+ * The list of names, followed by each other way to type it that ignoring the case does not cover. Intl's `p. m.` has a
+ * no-break space where people type a plain one, and the capitals of Turkish `Mayıs` and `Nisan` are `MAYIS` and `NİSAN`.
+ */
+export function spellingsOf(names: readonly string[], locale: string): string[] {
+  const cases = [
+    names,
+    names.map((name) => name.toLocaleUpperCase(locale)),
+    names.map((name) => name.toUpperCase()),
+    names.map((name) => name.toLocaleLowerCase(locale)),
+    names.map((name) => name.charAt(0).toLocaleUpperCase(locale) + name.slice(1)),
+  ]
+  const lists = cases.flatMap((list) => [
+    list,
+    ...[' ', '\u00A0', '\u202F'].map((space) => list.map((name) => name.replace(/[\u00A0\u202F]/g, space))),
+  ])
+  const keys = lists.map((list) => list.map((name) => name.toLowerCase()).join())
+  return lists.filter((_, index) => keys.indexOf(keys[index]!) === index).flat()
+}
+
 function namer(locale: string, options: Intl.DateTimeFormatOptions, part?: string): (time: number) => string {
   const format = new Intl.DateTimeFormat(locale, {
     ...options,

@@ -41,6 +41,20 @@ export function fixedDigits(amount: number | string, places: number): [digits: s
   return scaled < 0.5 ? ['', 0] : [digits.replace(/0+$/, ''), digits.length - places]
 }
 
+/**
+ * The amount for a percentage or a per mille, to be rounded to `places`. Multiplying is fast but inexact: 0.575 * 100
+ * is 57.49999999999999. So near a tie, or where many digits show, the point is moved in the number's text.
+ */
+export function shifted(number: number, shift: number, places: number): number | string {
+  const product = number * 10 ** shift
+  const scaled = Math.abs(product) * 10 ** places
+  if (number === 0 || (scaled < 1e12 && Math.abs(scaled - Math.floor(scaled) - 0.5) > 0.001)) return product
+  const [digits, exponent] = number.toExponential().split('e')
+  const text = `${digits}e${+exponent! + shift}`
+  // As a number it rounds as any other does, but it stays text if no number has these digits.
+  return Number(text).toExponential().startsWith(`${digits}e`) ? Number(text) : text
+}
+
 export function writeFixed(
   amount: number | string,
   leastWhole: number,
@@ -104,6 +118,28 @@ export function readAmount(
 export function readNumber(text: string, shape: RegExp, expected: string, owner: string, field: string): number {
   const number = exactNumber(readAmount(text, shape, 0, expected, owner, field))
   return Number.isNaN(number) ? fail(text, owner, field, 'a value that a number holds exactly') : number
+}
+
+/** Reads a percentage or a per mille. Dividing the number would be inexact: 1.1 / 100 is 0.011000000000000001. */
+export function readShifted(
+  text: string,
+  shape: RegExp,
+  shift: number,
+  expected: string,
+  owner: string,
+  field: string,
+): number {
+  const amount = readAmount(text, shape, 0, expected, owner, field)
+  if (amount.length < 15 && !amount.includes('e')) {
+    // The faster way for few digits: dividing two whole numbers, as in 11 / 1000, rounds only once.
+    let scale = 1
+    for (let at = amount.length - 1; amount[at] !== '.'; at--) scale *= 10
+    return Math.round(Number(amount) * scale) / (scale * 10 ** shift)
+  }
+  const number = Number(readAmount(text, shape, shift, expected, owner, field))
+  // This throws if a number that large would change the digits.
+  if (Math.abs(number) > Number.MAX_SAFE_INTEGER) readNumber(text, shape, expected, owner, field)
+  return number
 }
 
 export function readBigInt(

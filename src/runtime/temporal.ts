@@ -25,3 +25,15 @@ export function readExactTime(text: string, Class: any, timeZone: string, offset
   const finer = /[.,]\d{3}(\d{1,6})/.exec(text)?.[1] ?? ''
   return new Class(nanosOf(time) + BigInt(finer.padEnd(6, '0')), timeZone)
 }
+
+/**
+ * Reads a plain type. Temporal's own `from` refuses text that ends in Z, which names an instant but no local time. That
+ * is read on the zone's clock. Text with an offset does name a local time, which `from` takes as written.
+ */
+export function readPlainTime(text: string, Class: any, offsetAt?: (time: number) => number): any {
+  const time = /z$/i.test(text) ? isoTime(text) : NaN
+  if (Number.isNaN(time)) return Class.from(text)
+  const nanos = +(/[.,]\d{3}(\d{1,6})/.exec(text)?.[1] ?? '').padEnd(6, '0')
+  const fields = wallFields(time + (offsetAt?.(time) ?? 0))
+  return Class.from({ ...fields, microsecond: Math.floor(nanos / 1000), nanosecond: nanos % 1000 })
+}

@@ -10,6 +10,7 @@ import {
   type Letter,
   mostDigitsOf,
 } from '../../formats/date-pattern.js'
+import { spellingsOf } from '../../formats/locales.js'
 import { escapeForRegExp } from '../../formats/pattern.js'
 import {
   all,
@@ -28,7 +29,7 @@ import {
 } from '../../emit/build.js'
 import type { Expr, Statement } from '../../emit/code.js'
 import type { Pair, Site } from '../site.js'
-import { callShared, reportFallible } from './conversion.js'
+import { callShared, localeOf, reportFallible } from './conversion.js'
 import { namesIn, withDatePattern } from './date-format.js'
 import { zoneOffsetsOf } from './zones.js'
 
@@ -134,8 +135,10 @@ function valueOf(field: DateField, text: Expr, pattern: DatePattern, site: Site)
     const number: Expr = { kind: 'unary', operator: '+', operand: text }
     return isShortYear(field) ? helper('fullYear', number) : number
   }
-  const names = array(namesIn(pattern, field, site).map((name) => constant(name.toLowerCase())))
-  const index = method(names, 'indexOf', method(text, 'toLowerCase'))
+  const names = namesIn(pattern, field, site)
+  const spellings = spellingsOf(names, localeOf(site)).map((name) => constant(name.toLowerCase()))
+  const found = method(array(spellings), 'indexOf', method(text, 'toLowerCase'))
+  const index = spellings.length > names.length ? binary(found, '%', constant(names.length)) : found
   return field.letter === 'M' ? binary(index, '+', constant(1)) : index
 }
 
@@ -153,6 +156,7 @@ function fieldShape(field: DateField, pattern: DatePattern, site: Site): string 
   if (letter === 'X') return `Z|${OFFSET_SHAPES[count - 1]}`
   if (letter === 'Z') return `GMT|UTC|${OFFSET_SHAPES[1]}`
   const most = mostDigitsOf(field)
-  if (most === undefined) return namesIn(pattern, field, site).map(escapeForRegExp).join('|')
+  if (most === undefined)
+    return [...new Set(spellingsOf(namesIn(pattern, field, site), localeOf(site)))].map(escapeForRegExp).join('|')
   return count < most ? `\\d{${count},${most}}` : `${'0'.repeat(count - most)}\\d{${most}}`
 }

@@ -5,18 +5,7 @@ import { checkNumberFormat } from '../../formats/checks.js'
 import { type NumberSigns, numberSignsOf } from '../../formats/locales.js'
 import { type AffixPiece, type Affixes, type NumberPattern, parseNumberPattern } from '../../formats/number-pattern.js'
 import { escapeForRegExp, isFlaw } from '../../formats/pattern.js'
-import {
-  binary,
-  call,
-  choice,
-  constant,
-  construct,
-  declare,
-  global,
-  helper,
-  method,
-  returns,
-} from '../../emit/build.js'
+import { call, choice, constant, construct, declare, global, helper, method, returns } from '../../emit/build.js'
 import type { Expr } from '../../emit/code.js'
 import { blameOf, type Pair, report } from '../site.js'
 import { callShared, checked, type Conversion, joined, localeOf, reportFlaw } from './conversion.js'
@@ -45,9 +34,19 @@ export const convertByNumberFormat: Conversion = async (pair, from, to) => {
   return isWriting ? writeByPattern(pair, from, format) : readByPattern(pair, to, format)
 }
 
-/** A number, or the exact text of a bigint or a Decimal, times ten to the power of `shift`. */
-function amountOf(value: Expr, kind: string, blame: readonly Expr[], shift = 0): Expr {
-  if (kind === 'number') return helper('finite', shift ? binary(value, '*', constant(10 ** shift)) : value, ...blame)
+/** A number, or the exact text of a bigint or a Decimal, times ten to the power of the pattern's `shift`. */
+function amountOf(value: Expr, kind: string, blame: readonly Expr[], pattern?: NumberPattern): Expr {
+  const shift = pattern?.shift
+  if (kind === 'number') {
+    const number = helper('finite', value, ...blame)
+    if (!shift) return number
+    return helper(
+      'shifted',
+      number,
+      constant(shift),
+      constant(pattern.leastExponent > 0 ? Infinity : pattern.mostFraction),
+    )
+  }
   const text = kind === 'bigint' ? call(global('String'), value) : helper('decimalDigits', value, ...blame)
   return joined([text, constant(shift ? `e${shift}` : '')])
 }
@@ -73,7 +72,7 @@ function writeByPattern(pair: Pair, from: string, { written, pattern, signs }: F
       const [amount, digits] = [pair.site.planner.variable('amount'), pair.site.planner.variable('digits')]
       const between = ({ prefix, suffix }: Affixes): Expr => joined([affix(prefix), digits, affix(suffix)])
       return [
-        declare(amount, amountOf(value, from, blame, pattern.shift)),
+        declare(amount, amountOf(value, from, blame, pattern)),
         declare(digits, writtenDigits(amount, pattern, signs)),
         returns(choice(helper('isNegative', amount), between(pattern.negative), between(pattern.positive))),
       ]
@@ -98,8 +97,8 @@ async function readByPattern(pair: Pair, to: string, format: Format): Promise<Ex
   const [shape, expected] = [shapeOf(format), constant(`a number in the format ${quote(format.written)}`)]
   if (to === 'bigint') return checked(pair, 'readBigInt', shape, constant(shift), expected)
   if (to === 'Decimal') return makeDecimal(pair, await checked(pair, 'readAmount', shape, constant(shift), expected))
-  const number = await checked(pair, 'readNumber', shape, expected)
-  return shift ? binary(number, '/', constant(10 ** shift)) : number
+  if (shift) return checked(pair, 'readShifted', shape, constant(shift), expected)
+  return checked(pair, 'readNumber', shape, expected)
 }
 
 /** The count of digits is free, but group signs have to stand where the pattern puts them, or be left out. */

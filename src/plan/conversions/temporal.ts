@@ -107,7 +107,9 @@ async function fromText(pair: Pair, target: string): Promise<Expr> {
   return guarded(pair, `ISO 8601 text for a ${PREFIX}${target}`, (text) =>
     isExact
       ? helper('readExactTime', text, type, zoneNameOf(site), ...zoneOffsetsOf(site))
-      : method(type, 'from', text),
+      : target in PLAIN
+        ? helper('readPlainTime', text, type, ...zoneOffsetsOf(site))
+        : method(type, 'from', text),
   )
 }
 
