@@ -1,8 +1,8 @@
 // What the page and the server say to each other.
 import type { MapperKind } from '../dist/analyze/syntax.js'
-import type { PairNote } from '../dist/emit/code.js'
+import type { PairNote } from '../dist/compiler/describe.js'
 
-export type { FieldNote, PairNote } from '../dist/emit/code.js'
+export type { FieldNote, PairNote } from '../dist/compiler/describe.js'
 
 /** Takes a module's text in a POST, and answers with a `Compilation`. */
 export const COMPILE_PATH = '/compile'

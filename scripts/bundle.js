@@ -12,6 +12,7 @@ const LOADED_BY_PATH = ['hosts/hooks/helper-loader', 'hosts/node/module-hooks', 
 const USED_BY_PLAYGROUND_AND_TESTS = [
   'analyze/parse',
   'cli/progress',
+  'compiler/describe',
   'compiler/driver',
   'diagnostics/codes',
   'diagnostics/config-problems',

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import { Driver } from '../../dist/compiler/driver.js'
-import type { CallOutcome } from '../../dist/compiler/plan-module.js'
+import { describeTree } from '../../dist/compiler/describe.js'
+import type { CallOutcome } from '../../dist/compiler/compile-calls.js'
 import type { Compilation, MapperInfo, Problem } from '../protocol.ts'
 import { findRefusals } from './refusals.ts'
 
@@ -27,9 +28,9 @@ function toProblem({ severity, code, message, fix, start, end }: Problem): Probl
   return { severity, code, message, fix, start, end }
 }
 
-function toMapperInfo({ call, kind, notes, findings }: CallOutcome): MapperInfo {
+function toMapperInfo({ call, kind, tree, findings }: CallOutcome): MapperInfo {
   const faults = findings.flatMap(({ subject, severity, code }) =>
     subject ? [{ path: subject.path, severity, code }] : [],
   )
-  return { name: call.name, kind, hasContext: call.typeArguments.length > 2, pairs: notes, faults }
+  return { name: call.name, kind, hasContext: call.typeArguments.length > 2, pairs: describeTree(tree), faults }
 }

@@ -12,6 +12,10 @@ export interface ReportOptions {
   readonly 'lossy-conversion'?: Severity
   /** A conversion can throw. Default: `'off'`. */
   readonly 'fallible-conversion'?: Severity
+  /** An option, or an entry of `uses` or `variants`, applies nowhere. Default: `'warn'`. */
+  readonly 'unused-rule'?: Severity
+  /** A method or a key is taken for a field, or passed over, on a guess. Default: `'warn'`. */
+  readonly 'guessed-member'?: Severity
 }
 
 /** Changes a source member's name before it is matched. The steps run in the order listed here. */
@@ -38,6 +42,8 @@ export interface ControlOptions {
   readonly nested?: boolean
   /** Two steps in a row, one of them from `uses`. */
   readonly chains?: boolean
+  /** Asking a source's `hasX()` whether `x` is there. `true` confirms that it means so. */
+  readonly presence?: boolean
 }
 
 /** Options that a field, a mapper and the project's `defaults` all take. The nearest wins. */

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
-import type { CallOutcome } from '../compiler/plan-module.js'
+import type { CallOutcome } from '../compiler/compile-calls.js'
 import { codeOfCall } from '../rewrite/rewrite.js'
-import type { FieldNote, PairNote } from '../emit/code.js'
+import { describeTree, type FieldNote, type PairNote } from '../compiler/describe.js'
 import { uniqueBy } from '../support/collections.js'
 import { isFile, readText, toPosix } from '../support/files.js'
 import { isError } from './check.js'
@@ -28,12 +28,12 @@ export async function explain(project: Project, path: string, name: string | und
   return relevant.some(isError) ? Exit.failed : Exit.clean
 }
 
-function describeMapper({ call, notes, plan, keptSlots }: CallOutcome, file: string, text: string): string {
+function describeMapper({ call, tree, plan, keptSlots }: CallOutcome, file: string, text: string): string {
   const { bold, dim } = stdout.colors
   const [source, target] = call.typeArguments.map(({ start, end }) => text.slice(start, end).replace(/\s+/g, ' '))
   const line = text.slice(0, call.start).split('\n').length
   const heading = `${bold(call.name ?? 'unnamed mapper')}: ${source} → ${target} ${dim(`(${shown(file)}:${line})`)}`
-  const tables = uniqueBy(notes.map(describePair), (table) => table)
+  const tables = uniqueBy(describeTree(tree).map(describePair), (table) => table)
   const code = plan ? [codeOfCall(file, text, { call, plan, keptSlots })] : []
   return [heading, ...tables, ...code].join('\n\n')
 }

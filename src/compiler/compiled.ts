@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import type { Rewritten } from '../rewrite/rewrite.js'
-import type { CallOutcome } from './plan-module.js'
+import type { CallOutcome } from './compile-calls.js'
 
 export interface Compiled {
   /** Missing when there are errors. */

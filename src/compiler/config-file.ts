@@ -2,7 +2,6 @@ import { createRequire } from 'node:module'
 import { posix, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { PluginOptions } from '../api/plugin-options.js'
-import { mergeSettings } from '../config/settings.js'
 import { distUrl } from '../support/dist.js'
 import { foldersUp, isFile, isRelative, readText, sourceCandidates } from '../support/files.js'
 import type { Disk } from '../project/freshness/disk.js'
@@ -47,9 +46,19 @@ export async function loadOptions(
   // Node keeps a CommonJS module until it is told to forget it.
   for (const each of files) delete createRequire(file).cache[resolve(each)]
   const stored = withFullPaths(validateOptions(await importConfig(file), posix.basename(file)), posix.dirname(file))
-  const defaults = mergeSettings(stored.defaults ?? {}, given.defaults)
+  const defaults = mergeDefaults(stored.defaults, given.defaults)
   const extensions = [...(given.extensions ?? []), ...(stored.extensions ?? [])]
   return { ...stored, ...direct, defaults, extensions }
+}
+
+type Defaults = NonNullable<PluginOptions['defaults']>
+
+/** `report` and `control` are merged key by key. Of any other setting, the nearer one holds. */
+function mergeDefaults(farther: Defaults = {}, nearer: Defaults = {}): Defaults {
+  const merged = { ...farther, ...nearer }
+  if (farther.report && nearer.report) merged.report = { ...farther.report, ...nearer.report }
+  if (farther.control && nearer.control) merged.control = { ...farther.control, ...nearer.control }
+  return merged
 }
 
 /** Also drops the options that are `undefined`, so that they override nothing. */

@@ -1,7 +1,7 @@
-import type { FieldNote } from '../emit/code.js'
-import type { CallOutcome } from './plan-module.js'
+import type { CallOutcome } from './compile-calls.js'
+import { describeTree, type FieldNote } from './describe.js'
 
-export function describeField({ sources, steps, status }: FieldNote): string {
+function describeField({ sources, steps, status }: FieldNote): string {
   if (status !== 'mapped') return status
   return [sources.length > 0 ? `from ${sources.join(', ')}` : '', steps.length > 0 ? `(${steps.join(', ')})` : '']
     .filter(Boolean)
@@ -14,8 +14,8 @@ export function logDecisions(
   milliseconds: Readonly<Record<string, number>>,
 ): void {
   const times = Object.entries(milliseconds).map(([phase, time]) => `${phase} ${time.toFixed(1)} ms`)
-  const lines = mappers.flatMap(({ call, notes }) =>
-    notes.flatMap(({ source, target, fields }) => [
+  const lines = mappers.flatMap(({ call, tree }) =>
+    describeTree(tree).flatMap(({ source, target, fields }) => [
       `  ${call.name ?? 'mapper'}: ${source} to ${target}`,
       ...fields.map((field) => `    ${field.target}: ${describeField(field)}`),
     ]),

@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module'
 import { isAbsolute, posix, resolve } from 'node:path'
 import type { Patterns, PluginOptions } from '../api/plugin-options.js'
-import { flag, isRecord, MAPPER_SETTINGS, recordOf, text } from '../config/settings.js'
+import { flag, isRecord, recordOf, text } from '../config/checks.js'
+import { STATIC_CHECKS } from '../config/option-table.js'
 import { belongsInDefaults, wrongValue } from '../diagnostics/config-problems.js'
 import type { Problem } from '../diagnostics/diagnostic.js'
 import { isInPackage, toPosix } from '../support/files.js'
@@ -35,7 +36,7 @@ const checkOptions = recordOf({
   include: patterns,
   exclude: patterns,
   tsconfig: text,
-  defaults: (_, data) => recordOf(MAPPER_SETTINGS)('defaults', data),
+  defaults: (_, data) => recordOf(STATIC_CHECKS)('defaults', data),
   cache: (name, data) =>
     data === false || typeof data === 'string' ? undefined : wrongValue(name, 'a folder, or false'),
   debug: (_, data) => flag('debug', data),
@@ -44,7 +45,7 @@ const checkOptions = recordOf({
 })
 
 export function validateOptions(options: unknown, where: string): PluginOptions {
-  const misplaced = isRecord(options) && Object.keys(options).find((name) => Object.hasOwn(MAPPER_SETTINGS, name))
+  const misplaced = isRecord(options) && Object.keys(options).find((name) => Object.hasOwn(STATIC_CHECKS, name))
   const problem = misplaced ? belongsInDefaults(misplaced, where) : checkOptions(where, options)
   if (problem) throw new Error(`${problem.code}: ${problem.message} ${problem.fix}`)
   return options as PluginOptions

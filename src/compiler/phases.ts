@@ -9,14 +9,13 @@ import { remember } from '../support/collections.js'
 import type { Disk } from '../project/freshness/disk.js'
 import type { Basis } from '../project/freshness/dependencies.js'
 import type { ModuleTypes } from '../types/module-types.js'
-import { lazy } from '../types/shapes.js'
+import { once } from '../support/lazy.js'
 import { Transport } from '../project/transport.js'
 import type { Reading, TypeService } from '../project/type-service.js'
 import { type Script, scriptOf } from '../rewrite/components.js'
-import { logDecisions } from './debug.js'
 import type { Compiled } from './compiled.js'
 import { failedBy, failedByStrayCalls } from './errors.js'
-import type { CallOutcome } from './plan-module.js'
+import type { CallOutcome } from './compile-calls.js'
 
 interface Outcome {
   /** Missing for a module that stays as it is. */
@@ -57,7 +56,7 @@ export class Phases {
     if (syntax.strayCalls.length > 0) return { compiled: failedByStrayCalls(syntax, file, text) }
 
     const analyzed = performance.now()
-    const reading = syntax.calls.length > 0 ? await this.#plan(syntax, script, options) : NO_MAPPERS
+    const reading = syntax.calls.length > 0 ? await this.#compileCalls(syntax, script, options) : NO_MAPPERS
     const { answer: mappers, faults, watchFiles, basis } = reading
     if (!mappers) return { compiled: failedBy(faults, watchFiles) }
     if (mappers.length + syntax.packageImports.length === 0) return { basis }
@@ -65,7 +64,7 @@ export class Phases {
     const planned = performance.now()
     const diagnostics = mappers.flatMap(({ findings }) => findings.map((finding) => locate(finding, file, text)))
     const calls = mappers.flatMap(({ plan, ...rest }) => (plan ? [{ ...rest, plan }] : []))
-    const { rewrite } = await loadLaterPhases()
+    const { rewrite, logDecisions } = await loadLaterPhases()
     const original = { file, text, syntax, blocks: script.blocks }
     const output = calls.length === mappers.length ? rewrite(original, calls, emitOptions) : undefined
     if (options.debug) {
@@ -75,7 +74,7 @@ export class Phases {
     return { compiled: { output, diagnostics, watchFiles, mappers }, basis }
   }
 
-  async #plan(
+  async #compileCalls(
     { calls }: ModuleSyntax,
     { file, text }: Script,
     options: PluginOptions,
@@ -86,12 +85,10 @@ export class Phases {
     )
     try {
       const { TypeService } = await loadTypes()
-      const { tsconfig, extensions = [], defaults = {} } = options
+      const { tsconfig } = options
       const service = remember(this.#services, tsconfig, () => new TypeService(tsconfig, this.#disk))
-      const ask = async (types: ModuleTypes): Promise<CallOutcome[]> => {
-        const { planModule, Conventions } = await loadLaterPhases()
-        return planModule(calls, text, { types, conventions: new Conventions(extensions), defaults })
-      }
+      const ask = async (types: ModuleTypes): Promise<CallOutcome[]> =>
+        (await loadLaterPhases()).compileCalls(calls, text, types, options)
       return await service.read({
         file,
         text,
@@ -108,16 +105,16 @@ export class Phases {
 
 const NO_MAPPERS: Reading<CallOutcome[]> = { answer: [], faults: [], watchFiles: [] }
 
-const loadTypes = lazy(() => {
+const loadTypes = once(() => {
   Transport.startEarly()
   return import('../project/type-service.js')
 })
 
-const loadLaterPhases = lazy(async () => {
-  const [{ planModule }, { Conventions }, { rewrite }] = await Promise.all([
-    import('./plan-module.js'),
-    import('../plan/conventions.js'),
+const loadLaterPhases = once(async () => {
+  const [{ compileCalls }, { logDecisions }, { rewrite }] = await Promise.all([
+    import('./compile-calls.js'),
+    import('./debug.js'),
     import('../rewrite/rewrite.js'),
   ])
-  return { planModule, Conventions, rewrite }
+  return { compileCalls, logDecisions, rewrite }
 })

@@ -1,13 +1,16 @@
-import type { CallSyntax, ConfigSyntax, Literal } from '../analyze/syntax.js'
+import type { CallSyntax, ConfigSyntax } from '../analyze/syntax.js'
+import { load, once } from '../support/lazy.js'
 import type { Span } from '../support/place.js'
 import type { Expression } from '../types/expressions.js'
 import type { ModuleTypes } from '../types/module-types.js'
-import type { Lazy, Shape } from '../types/shape.js'
-import { constantShape, lazy, signaturesOf } from '../types/shapes.js'
-import { CALL, type Ref } from './model.js'
+import type { EnumMember, Shape } from '../types/shape.js'
+import { constantShape, signaturesOf } from '../types/shapes.js'
+import { CALL, type Ref, type WrittenLiteral } from './config.js'
 
 export interface Entry {
   readonly key: string
+  /** For a key that is written as an enum's member. */
+  readonly member?: EnumMember
   readonly at: Span
   readonly value: ConfigValue
 }
@@ -19,12 +22,12 @@ export interface ConfigValue {
   readonly name: string
   readonly written?: string
   readonly ref: Ref
-  readonly shape: Lazy<Shape>
-  readonly expression: Lazy<Expression | undefined>
+  readonly shape: () => Promise<Shape>
+  readonly expression: () => Promise<Expression | undefined>
   /** Evaluating it does nothing but give its value. */
   readonly isInert: boolean
   isFunction(): Promise<boolean>
-  literal(): Promise<{ value: Literal } | undefined>
+  literal(): Promise<WrittenLiteral | undefined>
   entries(): Promise<Entry[] | undefined>
   items(): Promise<ConfigValue[] | undefined>
   /** What it gives when it is called. */
@@ -48,39 +51,46 @@ export function below(ref: Ref, ...steps: Ref['steps']): Ref {
   return { slot: ref.slot, steps: [...ref.steps, ...steps] }
 }
 
-export function literalOf(shape: Shape): { value: Literal } | undefined {
+export function literalOf(shape: Shape): WrittenLiteral | undefined {
   if (shape.kind === 'null' || shape.kind === 'undefined') return { value: shape.kind === 'null' ? null : undefined }
-  return shape.kind === 'literal' && shape.value !== undefined ? { value: shape.value } : undefined
+  return shape.kind === 'literal' && shape.value !== undefined
+    ? { value: shape.value, member: shape.member }
+    : undefined
 }
 
 type Basics = Pick<ConfigValue, 'at' | 'name' | 'written' | 'ref' | 'shape' | 'expression' | 'isInert'>
 
 function fromType(basics: Basics): ConfigValue {
   const { at, name, ref } = basics
-  const child = (step: Ref['steps'][number], shape: Lazy<Shape>, expression: Basics['expression']): ConfigValue => {
+  const child = (
+    step: Ref['steps'][number],
+    shape: () => Promise<Shape>,
+    expression: Basics['expression'],
+  ): ConfigValue => {
     const suffix = step === CALL ? '()' : typeof step === 'number' ? `[${step}]` : `.${step}`
     return fromType({ at, name: name + suffix, ref: below(ref, step), shape, expression, isInert: true })
   }
+  const signatures = async () => basics.shape().then((shape) => load(() => signaturesOf(shape)))
   return {
     ...basics,
-    isFunction: async () => (await signaturesOf(await basics.shape())).length > 0,
+    isFunction: async () => (await signatures()).length > 0,
     literal: async () => literalOf(await basics.shape()),
     async entries() {
       const shape = await basics.shape()
-      const members = shape.kind === 'object' ? await shape.members() : undefined
+      const members = shape.kind === 'object' ? await load(shape.members) : undefined
       if (!members || members.signatures.length + members.indexes.length > 0) return undefined
       // An optional key may or may not be there.
       if (members.properties.some(({ optional }) => optional)) return undefined
       return members.properties.map(({ name: key, shape: inner }) => {
-        const expression = lazy(async () => (await basics.expression())?.member(key))
-        return { key, at, value: child(key, inner, expression) }
+        const expression = once(async () => (await basics.expression())?.member(key))
+        return { key, at, value: child(key, () => load(inner), expression) }
       })
     },
     async items() {
       const shape = await basics.shape()
       if (shape.kind !== 'tuple' && shape.kind !== 'list') return undefined
       const written = await (await basics.expression())?.items()
-      const elements = shape.kind === 'tuple' ? await shape.elements() : undefined
+      const elements = shape.kind === 'tuple' ? await load(shape.elements) : undefined
       if (elements?.every(({ arity }) => arity === 'required')) {
         return elements.map((each, index) =>
           child(
@@ -99,8 +109,8 @@ function fromType(basics: Basics): ConfigValue {
       )
     },
     async result() {
-      const [signature] = await signaturesOf(await basics.shape())
-      return signature && child(CALL, signature.result, basics.expression)
+      const [signature] = await signatures()
+      return signature && child(CALL, () => load(signature.result), basics.expression)
     },
   }
 }
@@ -108,7 +118,7 @@ function fromType(basics: Basics): ConfigValue {
 /** `within` is the way to a value inside a function, which has no slot of its own. */
 export function fromSyntax(syntax: ConfigSyntax, site: CallSite, within?: Ref): ConfigValue {
   const expressionAt = (span: Span): Promise<Expression> => site.types.expressionAt({ ...span, file: site.file })
-  const expression = lazy(() => expressionAt(syntax))
+  const expression = once(() => expressionAt(syntax))
   const written = site.text.slice(syntax.start, syntax.end)
   const isName = /^[\w$#.]+$/.test(written)
   const ref = within ?? site.refOf(syntax.slot)
@@ -118,7 +128,7 @@ export function fromSyntax(syntax: ConfigSyntax, site: CallSite, within?: Ref): 
     written,
     ref,
     expression,
-    shape: lazy(async () => (syntax.kind === 'literal' ? constantShape(syntax.value) : (await expression()).shape())),
+    shape: once(async () => (syntax.kind === 'literal' ? constantShape(syntax.value) : (await expression()).shape())),
     isInert: isName || syntax.kind === 'literal',
   })
   const child = (inner: ConfigSyntax, step: string | number): ConfigValue =>
@@ -161,7 +171,8 @@ export function fromSyntax(syntax: ConfigSyntax, site: CallSite, within?: Ref): 
             const computed = entry.kind === 'computed' ? await (await expressionAt(entry.key)).shape() : undefined
             const key = entry.kind === 'named' ? entry.key : computed && keyFrom(computed)
             const spread = entry.kind === 'spread' ? await fromSyntax(entry.value, site).entries() : undefined
-            const found = key === undefined ? spread : [{ key, at, value: child(entry.value, key) }]
+            const member = computed?.kind === 'literal' ? computed.member : undefined
+            const found = key === undefined ? spread : [{ key, at, member, value: child(entry.value, key) }]
             if (!found) return undefined
             for (const each of found) entries.set(each.key, each)
           }

@@ -1,12 +1,124 @@
+// Turns round what a config says. What the first mapper matched by name is turned round in `match/inverse.ts`.
+import { derived } from '../support/lazy.js'
 import type { Span } from '../support/place.js'
-import { lazy, present } from '../types/shapes.js'
-import { mergeConfigs, mergeRules } from './merge.js'
-import type { Config, Definition, FieldRule, PathMention, Settings, Usable, ValueRule } from './model.js'
-import { EMPTY_CONFIG } from './model.js'
+import { present } from '../types/shapes.js'
+import type { Config, Definition, FieldRule, Option, OptionName, Options, OptionValues } from './config.js'
+import { newRule, type SourcePath, type Usable, type ValuePair } from './config.js'
+import { mergeConfigs, mergeOptions } from './merge.js'
+import { listOptions, OPTIONS, reaching, toOptions } from './option-table.js'
 
-const TURNED_SETTINGS = new Set(['dateFormat', 'numberFormat', 'locale', 'timeZone', 'naming', 'flatten', 'cycles'])
+/** Functions and constants have no inverse. `at` is the place that asks for it. */
+export function invertConfig(forward: Definition, at: Span): Config {
+  const made = <Name extends OptionName>(name: Name, value: OptionValues[Name]): Option<Name> => ({
+    ...newRule({ name, at, origin: 'mapper' }),
+    value,
+  })
+  const fields = new Map<string, FieldRule>()
+  const put = (key: string, options: Options): void =>
+    void fields.set(key, { key, at, origin: 'mapper', layer: 0, options })
+  const spread: SourcePath[] = []
+  for (const { path } of forward.config.options.spread?.value ?? []) put(path, { from: made('from', '.'), isInverted: made('isInverted', true) })
+  for (const { key: target, options } of forward.config.fields) {
+    const from = options.from?.value
+    if (options.compute || options.value || (options.ignore && from === undefined)) continue
+    for (const key of [from ?? target].flat()) {
+      const earlier = fields.get(key)?.options
+      if (options.ignore) {
+        if (!earlier) put(key, { ignore: made('ignore', true) })
+      } else if (key === '.') {
+        if (!options.using) spread.push({ path: target, rule: made('spread', []) })
+      } else if (!Array.isArray(from)) {
+        const rival = earlier?.from?.value
+        put(key, {
+          ...invertOptions(options, at),
+          from: from === undefined ? undefined : made('from', target),
+          rivals: typeof rival === 'string' ? made('rivals', [...(earlier?.rivals?.value ?? []), rival]) : undefined,
+          isInverted: made('isInverted', true),
+        })
+      }
+    }
+  }
+  const options = { ...invertOptions(forward.config.options, at), inverseOf: made('inverseOf', [forward]) }
+  return {
+    options: spread.length > 0 ? { ...options, spread: made('spread', spread) } : options,
+    fields: [...fields.values()],
+  }
+}
 
-export function invertDefinition(forward: Definition, at: Span): Definition {
+/** A local rule that names no source of its own adds to the inverted one. */
+export function overInverse(inverse: Config, local: Config): Config {
+  const inverted = new Map(inverse.fields.map(({ key, options }) => [key, options]))
+  const fields = local.fields.map((rule): FieldRule => {
+    const { compute, value, ignore, from } = rule.options
+    const farther = inverted.get(rule.key)
+    if (!farther || farther.ignore || (compute ?? value ?? ignore ?? from)) return rule
+    return { ...rule, options: mergeOptions(farther, rule.options) }
+  })
+  return mergeConfigs(inverse, { ...local, fields })
+}
+
+function invertOptions(forward: Options, at: Span): Options {
+  const { rename, values, forAbsent, keys, using, uses, variants, prototypes } = forward
+  const turned = (name: OptionName, value: Option['value'] | undefined): Option[] =>
+    value === undefined ? [] : [{ ...newRule({ name, at, origin: 'mapper' }), value }]
+  const isToAbsent = ({ to }: ValuePair): boolean => to.value === null || to.value === undefined
+  const absentKeys = values?.value.filter(isToAbsent).map(({ from }) => from) ?? []
+  const pairs = [
+    ...(values?.value.filter((pair) => !isToAbsent(pair)).map(invertPair) ?? []),
+    ...(forAbsent?.value.map((from) => ({ from, to: { value: null }, isInherited: true })) ?? []),
+  ]
+  return toOptions([
+    ...listOptions(forward).flatMap(({ name, value }) => (OPTIONS[name].invert === 'keep' ? turned(name, value) : [])),
+    ...turned('rename', rename && { ...rename.value, isInverted: !rename.value.isInverted }),
+    ...turned('values', (values ?? forAbsent) && pairs),
+    ...turned('forAbsent', absentKeys.length > 0 ? absentKeys : undefined),
+    ...turned('keys', keys && invertOptions(keys.value, at)),
+    ...turned('using', using && invertUsable(using.value, at)),
+    ...turned(
+      'uses',
+      uses?.value.map((usable) => invertUsable(usable, at)),
+    ),
+    ...turned(
+      'variants',
+      variants?.value.map((usable) => invertUsable(usable, at)),
+    ),
+    ...turned(
+      'prototypes',
+      prototypes?.value.map(({ definition, rule }) => ({
+        definition: { ...definition, config: staticPart(definition.config) },
+        rule: { ...rule, origin: 'mapper' },
+      })),
+    ),
+  ])
+}
+
+function invertPair({ from, fromMember, to }: ValuePair): ValuePair {
+  const value = { value: from, member: fromMember }
+  return { from: String(to.value), fromMember: to.member, to: value, isInverted: true, isInherited: true }
+}
+
+/** An inverse keeps none of the first mapper's expressions, so it has none of its prototypes' either. */
+function staticPart({ options, fields }: Config): Config {
+  const isStatic = ({ options: each }: FieldRule): boolean =>
+    !(each.compute ?? each.value ?? each.default ?? each.when ?? each.using ?? each.keys?.value.using)
+  return { options: { ...reaching(options, 'near', 'deep'), spread: options.spread }, fields: fields.filter(isStatic) }
+}
+
+/** Read on demand, since mappers may use each other. What is no mapper has no definition, and is passed over. */
+function invertUsable(usable: Usable, at: Span): Usable {
+  return {
+    name: `the inverse of ${usable.name}`,
+    definition: derived(() => {
+      const forward = usable.definition()
+      return forward && invertDefinition(forward, at)
+    }),
+    identity: () => `inverse of ${usable.identity()}`,
+    rank: usable.rank + 1,
+    rule: { ...usable.rule, origin: 'mapper' },
+  }
+}
+
+function invertDefinition(forward: Definition, at: Span): Definition {
   return {
     id: `inverse of ${forward.id}`,
     name: undefined,
@@ -14,85 +126,7 @@ export function invertDefinition(forward: Definition, at: Span): Definition {
     source: present(forward.target),
     target: present(forward.source),
     context: undefined,
-    config: invertConfig(forward.config, at),
-  }
-}
-
-/** Turns round what is data. Functions and constants have no inverse. */
-export function invertConfig(forward: Config, at: Span): Config {
-  const fields = new Map<string, FieldRule>()
-  const spread: PathMention[] = []
-  for (const { path } of forward.spread ?? []) fields.set(path, { key: path, from: '.', at, isInherited: true })
-  for (const rule of forward.fields.values()) {
-    if (rule.compute || rule.value || (rule.ignore && rule.from === undefined)) continue
-    for (const key of [rule.from ?? rule.key].flat()) {
-      const earlier = fields.get(key)
-      if (rule.ignore) {
-        if (!earlier) fields.set(key, { key, at, isInherited: true, ignore: true })
-      } else if (key === '.') {
-        if (!rule.using) spread.push({ path: rule.key, at, isInherited: true })
-      } else if (!Array.isArray(rule.from)) {
-        const rivals = typeof earlier?.from === 'string' ? [...(earlier.rivals ?? []), earlier.from] : undefined
-        const from = rule.from === undefined ? undefined : rule.key
-        fields.set(key, { ...invertRule(rule, at), key, from, rivals })
-      }
-    }
-  }
-  return {
-    ...EMPTY_CONFIG,
-    settings: invertSettings(forward.settings),
-    own: invertRule(forward.own, at),
-    fields,
-    spread: spread.length > 0 ? spread : undefined,
-    uses: forward.uses.map((usable) => invertUsable(usable, at)),
-    variants: forward.variants?.map((usable) => invertUsable(usable, at)),
-    prototypes: forward.prototypes.map((prototype) => ({ ...prototype, config: staticPart(prototype.config) })),
-  }
-}
-
-/** A local rule that names no source of its own adds to the inverted one. */
-export function overInverse(inverse: Config, local: Config): Config {
-  const fields = [...local.fields].map(([key, rule]): [string, FieldRule] => {
-    const inverted = inverse.fields.get(key)
-    const standsAlone = rule.compute ?? rule.value ?? rule.ignore ?? rule.from
-    return [key, inverted && !inverted.ignore && !standsAlone ? mergeRules(inverted, rule) : rule]
-  })
-  return mergeConfigs(inverse, { ...local, fields: new Map(fields) })
-}
-
-function staticPart({ settings, spread, fields }: Config): Config {
-  const isStatic = (rule: FieldRule): boolean =>
-    !(rule.compute ?? rule.value ?? rule.default ?? rule.when ?? rule.using ?? rule.keys?.using)
-  return { ...EMPTY_CONFIG, settings, spread, fields: new Map([...fields].filter(([, rule]) => isStatic(rule))) }
-}
-
-function invertSettings(forward: Settings): Settings {
-  const turned = Object.entries(forward).filter(([name]) => TURNED_SETTINGS.has(name))
-  const rename = forward.rename && { rename: { ...forward.rename, inverted: !forward.rename.inverted } }
-  return { ...Object.fromEntries(turned), ...rename }
-}
-
-function invertRule(forward: ValueRule, at: Span): ValueRule {
-  const values = forward.values?.filter(({ to }) => to !== null && to !== undefined)
-  return {
-    at,
-    isInherited: true,
-    settings: forward.settings && invertSettings(forward.settings),
-    values: values?.map(({ from, to }) => ({ from: String(to), to: from, inverted: true })),
-    keys: forward.keys && invertRule(forward.keys, at),
-    using: forward.using && invertUsable(forward.using, at),
-  }
-}
-
-/** Read on demand, since mappers may use each other. What is no mapper has no definition, and is passed over. */
-function invertUsable(usable: Usable, at: Span): Usable {
-  return {
-    name: `the inverse of ${usable.name}`,
-    definition: lazy(async () => {
-      const forward = await usable.definition()
-      return forward && invertDefinition(forward, at)
-    }),
-    identity: async () => `inverse of ${await usable.identity()}`,
-    rank: usable.rank + 1,
+    config: invertConfig(forward, at),
+    isInverse: true,
   }
 }

@@ -1,48 +1,73 @@
-import type { Config, PathMention, ValueRule } from './model.js'
-import { mergeSettings } from './settings.js'
+import type { Config, Hook, Option, Options, Rule, ValuePair } from './config.js'
+import { listOptions, OPTIONS, toOptions } from './option-table.js'
 
-/** `uses`, hooks and prototypes add up. For the rest, and for each field as a whole, `nearer` wins. */
+/**
+ * For one key of `fields`, the nearer rule wins as a whole. Rules for a parent and for its children all stay, each with
+ * its layer, since only the target's type tells whether `'a.b'` is a path or a name. `rule-tree.ts` settles those.
+ */
 export function mergeConfigs(farther: Config, nearer: Config): Config {
+  const above = farther.fields.reduce((highest, { layer }) => Math.max(highest, layer + 1), 0)
+  const fields = [...farther.fields, ...nearer.fields.map((rule) => ({ ...rule, layer: rule.layer + above }))]
   return {
-    settings: mergeSettings(farther.settings, nearer.settings),
-    own: mergeRules(farther.own, nearer.own),
-    fields: new Map([...farther.fields, ...nearer.fields]),
-    spread: nearer.spread ?? farther.spread,
-    ignoreSource: nearer.ignoreSource ?? farther.ignoreSource,
-    when: nearer.when ?? farther.when,
-    whenEach: nearer.whenEach ?? farther.whenEach,
-    create: nearer.create ?? farther.create,
-    variants: nearer.variants ?? farther.variants,
-    uses: [...farther.uses, ...nearer.uses],
-    before: [...farther.before, ...nearer.before],
-    after: [...farther.after, ...nearer.after],
-    beforeBuild: [...farther.beforeBuild, ...nearer.beforeBuild],
-    prototypes: [...farther.prototypes, ...nearer.prototypes],
+    options: mergeOptions(farther.options, nearer.options),
+    fields: [...new Map(fields.map((rule) => [rule.key, rule])).values()],
   }
 }
 
-/** `values` are merged entry by entry, so that a local one can settle a single inherited entry. */
-export function mergeRules<Rule extends ValueRule>(farther: Rule, nearer: Rule): Rule {
-  const settled = new Set([...(nearer.values ?? []).map(({ from }) => from), ...(nearer.rejects ?? []).map(String)])
-  const inherited = farther.values?.filter(({ from }) => !settled.has(from))
-  return {
-    ...farther,
-    ...nearer,
-    isInherited: farther.isInherited ?? nearer.isInherited,
-    settings: farther.settings ? mergeSettings(farther.settings, nearer.settings) : nearer.settings,
-    values: inherited ? [...inherited, ...(nearer.values ?? [])] : nearer.values,
+export function mergeOptions(farther: Options, nearer: Options): Options {
+  const added = listOptions(nearer)
+  if (added.length === 0) return farther
+  const settled = withoutPairs(farther, new Set(nearer.rejects?.value.map(({ value }) => String(value))))
+  return { ...settled, ...toOptions(added.map((option) => mergeOption(settled[option.name], option))) }
+}
+
+function mergeOption(farther: Option | undefined, nearer: Option): Option {
+  if (!farther) return nearer
+  const merged = (value: unknown): Option => ({ ...nearer, value: value as Option['value'] })
+  switch (OPTIONS[nearer.name].inherit) {
+    case 'replace':
+      return nearer
+    case 'keys':
+      // With id 0 it is known by its value, which depends on both sides.
+      return { ...merged({ ...(farther.value as object), ...(nearer.value as object) }), id: 0 }
+    case 'pairs': {
+      const [inherited, own] = [farther.value, nearer.value] as [ValuePair[], ValuePair[]]
+      return merged([...inherited.filter(({ from }) => !own.some((pair) => pair.from === from)), ...own])
+    }
+    case 'add':
+      return merged([...(farther.value as unknown[]), ...(nearer.value as unknown[])])
+    case 'addOnce':
+      return merged([...(farther.value as Hook[]), ...hooksNotIn(nearer.value as Hook[], farther.value as Hook[])])
   }
 }
 
-/** Marks what comes from another mapper, whose types may have fields that the heir's lack. */
-export function asInherited(config: Config): Config {
-  const mark = (paths: Config['spread']): PathMention[] | undefined =>
-    paths?.map((mention) => ({ ...mention, isInherited: true }))
+/** A hook that arrives by two routes runs once. */
+export function hooksNotIn(hooks: readonly Hook[], others: readonly Hook[]): Hook[] {
+  return hooks.filter(({ identity }) => identity === undefined || !others.some((other) => other.identity === identity))
+}
+
+/** A nearer `rejects` settles the inherited entries of `values` that it names. */
+function withoutPairs(options: Options, keys: ReadonlySet<string>): Options {
+  const { values } = options
+  if (!values || keys.size === 0) return options
+  return { ...options, values: { ...values, value: values.value.filter(({ from }) => !keys.has(from)) } }
+}
+
+/** Marks what comes from a preset or from another mapper. */
+export function asInherited({ options, fields }: Config, origin: 'preset' | 'mapper'): Config {
+  const mark = <Marked extends Pick<Rule, 'origin'>>(rule: Marked): Marked =>
+    rule.origin === 'mapper' ? rule : { ...rule, origin }
+  const markValue = ({ name, value }: Option): unknown => {
+    if (name === 'keys') return markAll(value as Options)
+    if (name === 'values' && origin === 'mapper')
+      return (value as ValuePair[]).map((pair) => ({ ...pair, isInherited: true }))
+    const markEntry = (entry: { rule?: Rule }): unknown => (entry?.rule ? { ...entry, rule: mark(entry.rule) } : entry)
+    return Array.isArray(value) ? value.map(markEntry) : markEntry(value as { rule?: Rule })
+  }
+  const markAll = (each: Options): Options =>
+    toOptions(listOptions(each).map((option) => ({ ...mark(option), value: markValue(option) as Option['value'] })))
   return {
-    ...config,
-    own: { ...config.own, isInherited: true },
-    fields: new Map([...config.fields].map(([key, rule]) => [key, { ...rule, isInherited: true }])),
-    spread: mark(config.spread),
-    ignoreSource: mark(config.ignoreSource),
+    options: markAll(options),
+    fields: fields.map((rule) => ({ ...mark(rule), options: markAll(rule.options) })),
   }
 }

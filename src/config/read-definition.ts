@@ -3,12 +3,14 @@ import { type CallSyntax, KIND_BY_FUNCTION, type MapperKind } from '../analyze/s
 import * as problems from '../diagnostics/config-problems.js'
 import type { Problem } from '../diagnostics/diagnostic.js'
 import { mapTogether, remember } from '../support/collections.js'
+import { fetched } from '../support/lazy.js'
 import type { Span } from '../support/place.js'
 import type { ModuleTypes } from '../types/module-types.js'
-import { lazy, UNKNOWN } from '../types/shapes.js'
+import { UNKNOWN } from '../types/shapes.js'
 import { below, type CallSite, type ConfigValue, fromSyntax } from './config-value.js'
-import { type Definition, EMPTY_CONFIG, PARTS } from './model.js'
-import { type ConfigReader, readConfig } from './read-config.js'
+import { type Definition, EMPTY_CONFIG, PARTS } from './config.js'
+import { readConfig } from './read-config.js'
+import type { ConfigReader } from './read-options.js'
 import { ValueReader } from './value-reader.js'
 
 const MOST_OWNERS = 3
@@ -72,26 +74,32 @@ export class DefinitionReader {
   #readerFor(site: CallSite, values: ValueReader, heirs: readonly string[]): ConfigReader {
     return {
       values,
-      usable: async (value) => ({
-        given: await values.given(value),
+      usable: async (value, rule) => ({
+        expression: await values.expression(value),
+        rule,
         name: value.name,
         rank: 0,
-        identity: lazy(async () => {
+        identity: fetched(async () => {
           const place = (await (await value.expression())?.origin())?.place
           return place ? `${place.file}:${place.start}` : JSON.stringify(value.ref)
         }),
-        definition: lazy(async () => {
+        definition: fetched(async () => {
           const found = await this.#find(value, site)
           return found && this.#define(found.site, found.kind, new ValueReader(new Set(), () => undefined), [])
         }),
       }),
+      identityOf: async (value) => {
+        const origin = await (await value.expression())?.origin()
+        if (!origin?.isSingleAt({ ...site.call, file: site.file })) return undefined
+        return `${origin.place.file}:${origin.place.start} ${site.owners?.join() ?? ''}`
+      },
       inherit: async (option, value, needsParts) => {
         const found = await this.#find(value, site)
         if (!found || heirs.includes(idOf(found.site))) {
           values.report(found ? problems.circularConfig(option) : problems.notAMapper(option), value.at)
           return undefined
         }
-        // The other mapper's own problems are reported where it stands. A loop shows only from outside.
+        // The other mapper's own problems are reported where it stands. A circle of `extends` shows only from here.
         const inner = new ValueReader(needsParts ? values.kept : new Set(), (problem, at) => {
           if (problem.code === 'dependency-cycle') values.report(problem, at)
         })
@@ -107,7 +115,8 @@ export class DefinitionReader {
     const calls = await remember(this.#calls, place.file, async () => callsIn(text, place.file))
     const call = calls.find(({ start, end }) => start === place.start && end === place.end)
     const kind = call && (await this.kindOf(call, place.file))
-    // One call in a class makes a mapper for each instance. Services that hold each other would never end.
+    // A call in a class makes a mapper for each instance, so the instance is part of its id. Services that hold each
+    // other would give ever longer ids.
     const owner = /^(?!this\.[^.]+$)(.+)\.[^.]+$/.exec(value.name)?.slice(1) ?? []
     const owners = call?.topLevel ? [] : [...(from.owners ?? []), ...owner]
     if (!kind || owners.length > MOST_OWNERS) return undefined

@@ -1,10 +1,10 @@
-import type { Literal } from '../analyze/syntax.js'
 import * as problems from '../diagnostics/config-problems.js'
 import type { Problem } from '../diagnostics/diagnostic.js'
 import { mapTogether } from '../support/collections.js'
+import { fetched, load } from '../support/lazy.js'
 import type { Span } from '../support/place.js'
 import type { ConfigValue, Entry } from './config-value.js'
-import type { Given } from './model.js'
+import type { ConfigExpression, WrittenLiteral } from './config.js'
 
 /** Takes config values as the kind that an option needs, and reports those that are not. */
 export class ValueReader {
@@ -17,14 +17,16 @@ export class ValueReader {
     this.report = report
   }
 
-  async given(value: ConfigValue): Promise<Given> {
+  async expression(value: ConfigValue): Promise<ConfigExpression> {
     const constant = value.isInert ? await value.literal() : undefined
     if (!constant) this.kept.add(value.ref.slot)
-    return { ref: value.ref, at: value.at, name: value.name, written: value.written, shape: value.shape, constant }
+    const { ref, at, name, written } = value
+    const givesCleanResult = fetched(async () => (await (await value.expression())?.givesCleanResult()) ?? false)
+    return { ref, at, name, written, constant, shape: fetched(value.shape), givesCleanResult }
   }
 
-  async function(name: string, value: ConfigValue): Promise<Given | undefined> {
-    if (await value.isFunction()) return this.given(value)
+  async function(name: string, value: ConfigValue): Promise<ConfigExpression | undefined> {
+    if (await value.isFunction()) return this.expression(value)
     const { kind } = await value.shape()
     if (kind === 'any' || kind === 'unresolved') return this.#refuse(value, problems.untypedEntry(value.name, name))
     return this.#refuse(value, problems.wrongValue(name, 'a function'))
@@ -56,11 +58,13 @@ export class ValueReader {
     )
   }
 
-  async literal(name: string, value: ConfigValue): Promise<{ value: Literal } | undefined> {
+  async literal(name: string, value: ConfigValue): Promise<WrittenLiteral | undefined> {
     const literal = await value.literal()
     if (literal) return literal
     const shape = await value.shape()
-    return shape.kind === 'literal' && shape.member ? { value: shape.member.name } : this.notStatic(name, value)
+    return shape.kind === 'literal' && shape.member
+      ? { value: shape.member.name, member: shape.member }
+      : this.notStatic(name, value)
   }
 
   async text(name: string, value: ConfigValue): Promise<string | undefined> {
@@ -87,7 +91,7 @@ export class ValueReader {
     const shape = await value.shape()
     return this.#refuse(
       value,
-      problems.notStatic(name, shape.kind === 'unresolved' ? 'unresolved' : await shape.text()),
+      problems.notStatic(name, shape.kind === 'unresolved' ? 'unresolved' : await load(shape.text)),
     )
   }
 

@@ -7,6 +7,8 @@ export const ADJUSTABLE: Readonly<Record<keyof ReportOptions, readonly [mapper: 
   'unmapped-source': ['off', 'warn'],
   'lossy-conversion': ['warn', 'warn'],
   'fallible-conversion': ['off', 'off'],
+  'unused-rule': ['warn', 'warn'],
+  'guessed-member': ['warn', 'warn'],
 }
 
 export const ALWAYS_ERRORS = [

@@ -81,12 +81,6 @@ export const dependencyCycle = (names: readonly string[]): Problem => ({
   fix: `Take ${quote(names[1]!)} out of the dependsOn of ${keyOf(names[0]!)}.`,
 })
 
-export const idleOption = (subject: Subject, name: string): Problem => ({
-  code: 'conflicting-options',
-  message: `${name} has no effect on ${subject.label}, which maps ${subject.sourceType} to ${subject.targetType}.`,
-  fix: `Remove ${name}, or move it to the field that it is meant for.`,
-})
-
 function supply(subject: Subject): string {
   return subject.path === ''
     ? 'create: (source) => …'

@@ -7,7 +7,7 @@ export const constant = (value: Literal): Expr => ({ kind: 'constant', value })
 export const NOTHING = constant(undefined)
 export const CONTEXT: Expr = { kind: 'context' }
 
-export const global = (...path: string[]): Expr => ({ kind: 'named', reach: { kind: 'global', path } })
+export const global = (...path: string[]): Expr => ({ kind: 'named', reference: { kind: 'global', path } })
 export const read = (object: Expr, key: string | number, isOptional = false): Expr => ({
   kind: 'read',
   object,

@@ -1,20 +1,23 @@
+// The generated code as a tree, which the lowerings build and the emitter prints.
 import type { Literal, MapperKind } from '../analyze/syntax.js'
-import type { Ref } from '../config/model.js'
+import type { Ref } from '../config/config.js'
 import type { HelperName } from '../runtime/index.js'
-import type { Reach } from '../types/shape.js'
+import type { ValueReference } from '../types/shape.js'
+import type { TypeText } from './type-text.js'
 
 export interface Variable {
   readonly kind: 'variable'
   readonly id: number
   /** The name to aim for. */
   readonly hint: string
+  readonly type?: TypeText
 }
 
 export type BinaryOperator =
   | ('===' | '!==' | '==' | '!=' | '<' | '<=' | '>' | '>=' | 'in' | 'instanceof')
   | ('&&' | '||' | '??' | '+' | '-' | '*' | '/' | '%' | '|')
 
-export type Expr = { readonly mayBeUndefined?: boolean } & (
+export type Expr = { readonly mayBeUndefined?: boolean; readonly type?: TypeText } & (
   | Variable
   | { readonly kind: 'constant'; readonly value: Literal }
   | { readonly kind: 'pattern'; readonly source: string; readonly flags: string }
@@ -22,7 +25,7 @@ export type Expr = { readonly mayBeUndefined?: boolean } & (
   /** One of the maps from source objects to their results that `cycles: 'preserve'` keeps for a call. */
   | { readonly kind: 'seen'; readonly table: number }
   | { readonly kind: 'ref'; readonly ref: Ref }
-  | { readonly kind: 'named'; readonly reach: Reach }
+  | { readonly kind: 'named'; readonly reference: ValueReference }
   /** Built on first use and kept for the module. It must not hold a variable. */
   | { readonly kind: 'once'; readonly hint: string; readonly value: Expr }
   | {
@@ -75,37 +78,9 @@ export type Statement =
   | ({ readonly kind: 'const' | 'set' } & Binding)
   | { readonly kind: 'together'; readonly bindings: readonly Binding[] }
   | { readonly kind: 'assign'; readonly object: Expr; readonly key: string; readonly value: Expr }
-  | { readonly kind: 'delete'; readonly object: Expr; readonly key: string }
   | { readonly kind: 'run' | 'return'; readonly value: Expr }
   | { readonly kind: 'if'; readonly test: Expr; readonly yes: readonly Statement[]; readonly no?: readonly Statement[] }
   | { readonly kind: 'forEach'; readonly item: Variable; readonly list: Expr; readonly body: readonly Statement[] }
-
-/** Where a `MappingError` says that it happened. */
-export interface Blame {
-  readonly owner: string
-  readonly field: string
-}
-
-export interface FieldNote {
-  readonly target: string
-  /** Paths in the source. */
-  readonly sources: readonly string[]
-  /** The decisions, in order. Empty for a plain copy. */
-  readonly steps: readonly string[]
-  readonly status: 'mapped' | 'ignored' | 'unmapped'
-}
-
-/** How one pair of objects maps, for people. */
-export interface PairNote {
-  readonly source: string
-  readonly target: string
-  /** Where the pair first occurs in the mapper's target. */
-  readonly path: string
-  readonly sourceFields: readonly string[]
-  /** The source fields that nothing reads. */
-  readonly dropped: readonly string[]
-  readonly fields: readonly FieldNote[]
-}
 
 /** A function of the generated code. Its context, depth and cycle state are passed along unseen. */
 export interface Routine {
@@ -113,7 +88,9 @@ export interface Routine {
   readonly hint: string
   readonly parameters: readonly Variable[]
   readonly body: readonly Statement[]
-  readonly blame: Blame
+  readonly resultType: TypeText | undefined
+  /** Where its own `MappingError` says that it happened. */
+  readonly blame: { readonly owner: string; readonly field: string }
   readonly isAsync: boolean
   readonly usesContext: boolean
   readonly usesSeen: boolean
@@ -131,8 +108,6 @@ export interface Plan {
   /** The first is the mapper itself. */
   readonly routines: readonly Routine[]
   readonly maxDepth: number
-  readonly preservesCycles: boolean
   /** Calls may nest without a bound that this mapper sees. */
   readonly mayOverflow: boolean
-  readonly notes: readonly PairNote[]
 }

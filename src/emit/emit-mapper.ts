@@ -1,4 +1,4 @@
-import { CALL, PARTS, type Ref } from '../config/model.js'
+import { CALL, PARTS, type Ref } from '../config/config.js'
 import { nodesOf } from './inspect.js'
 import type { Plan, Routine } from './code.js'
 import { remember } from '../support/collections.js'
@@ -8,7 +8,6 @@ import type { Preamble } from './preamble.js'
 import { needsWrapper, printEntry, printRoutine } from './routines.js'
 import { printBody } from './statements.js'
 import { access, block, enclosed, indent } from './text.js'
-import { TypeFlow } from './type-flow.js'
 
 /** An expression of the config that stays in the module. */
 export interface Slot {
@@ -174,11 +173,7 @@ function typesOf(plan: Plan, { typeArguments, start }: Surroundings, preamble: P
   )
   const result = plan.kind === 'async' ? `${preamble.global('Promise')}<${target}>` : target
   return {
-    flow: new TypeFlow(
-      plan,
-      own.map(([, type]) => type),
-      target,
-    ),
+    written: { source, target },
     context,
     signature: `(${parameters.join(', ')}) => ${result}`,
     precisionOf: (routine) => preamble.options.trial?.precisionOf({ call: start, routine }) ?? 'loose',
@@ -187,7 +182,7 @@ function typesOf(plan: Plan, { typeArguments, start }: Surroundings, preamble: P
 
 /** The names from outside that the mapper's own variables must not hide. */
 function namesReachedBy({ routines }: Plan, { typeArguments }: Surroundings, preamble: Preamble): string[] {
-  const reached = nodesOf(routines, 'named').map(({ reach }) => /^[^.[]+/.exec(preamble.reach(reach))![0])
+  const reached = nodesOf(routines, 'named').map(({ reference }) => /^[^.[]+/.exec(preamble.reference(reference))![0])
   return ['Array', 'Map', 'Object', 'Promise', ...reached, ...namesQueriedBy(typeArguments)]
 }
 

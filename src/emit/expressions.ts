@@ -1,6 +1,6 @@
 import { isRepeatable, waits } from './inspect.js'
 import type { BinaryOperator, Case, Expr, Routine, Statement, Variable } from './code.js'
-import type { Reach } from '../types/shape.js'
+import type { ValueReference } from '../types/shape.js'
 import { hiddenArguments } from './calls.js'
 import type { Frame } from './frame.js'
 import { loopOf } from './loops.js'
@@ -65,7 +65,7 @@ function printBare(value: Expr, frame: Frame): Printed {
     case 'ref':
       return [frame.mapper.ref(value.ref), MEMBER]
     case 'named':
-      return [printNamed(value.reach, frame), MEMBER]
+      return [printNamed(value.reference, frame), MEMBER]
     case 'once': {
       const code = print(value.value, frame)
       return [`${preamble.once(code, value.hint)} ??= ${code}`, ASSIGNMENT]
@@ -122,17 +122,17 @@ function printBare(value: Expr, frame: Frame): Printed {
 }
 
 /** The user's classes have constructors and methods that loose code may not fit, and `lib` may lack a newer global. */
-function printNamed(reach: Reach, frame: Frame): string {
+function printNamed(reference: ValueReference, frame: Frame): string {
   const { preamble } = frame.mapper
-  if (frame.precision !== 'loose') return preamble.reach(reach)
-  const [first] = reach.path
-  if (reach.kind !== 'global') return `(${preamble.reach(reach)} as any)`
+  if (frame.precision !== 'loose') return preamble.reference(reference)
+  const [first] = reference.path
+  if (reference.kind !== 'global') return `(${preamble.reference(reference)} as any)`
   if (first === 'Intl')
-    return `(${preamble.global(first)} as any)${reach.path
+    return `(${preamble.global(first)} as any)${reference.path
       .slice(1)
       .map((name) => access(name))
       .join('')}`
-  return preamble.reach(reach)
+  return preamble.reference(reference)
 }
 
 function ternary(test: string, yes: string, no: string): string {

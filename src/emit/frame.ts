@@ -1,9 +1,9 @@
-import type { Ref } from '../config/model.js'
+import type { Ref } from '../config/config.js'
 import type { Plan, Routine, Statement, Variable } from './code.js'
 import type { Names } from './names.js'
 import type { Preamble } from './preamble.js'
 import type { Precision } from './precision.js'
-import type { TypeFlow } from './type-flow.js'
+import type { TypeArguments } from './type-text.js'
 
 /** What every function of one mapper is printed with. */
 export interface MapperScope {
@@ -21,7 +21,7 @@ export interface MapperScope {
 }
 
 export interface MapperTypes {
-  readonly flow: TypeFlow
+  readonly written: TypeArguments
   readonly context: string | undefined
   /** The type that the call promises. */
   readonly signature: string
@@ -94,12 +94,14 @@ export class Frame {
 
   /** The real type of a variable, where it is known and may be written. */
   typeOf(variable: Variable): string | undefined {
-    return this.precision === 'loose' ? undefined : this.mapper.types?.flow.typeOfVariable(variable.id)
+    const { types } = this.mapper
+    return this.precision === 'loose' ? undefined : types && variable.type?.(types.written)
   }
 
   /** Likewise for this function's result. */
   get resultType(): string | undefined {
-    return this.precision === 'loose' || this.#outer ? undefined : this.mapper.types?.flow.resultOf(this.routine.id)
+    const { types } = this.mapper
+    return this.precision === 'loose' || this.#outer ? undefined : types && this.routine.resultType?.(types.written)
   }
 
   /** `: type`, or nothing in plain output. */

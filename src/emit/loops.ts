@@ -35,7 +35,7 @@ function copyOf(list: Expr, item: Variable): Each {
 }
 
 function globalNameOf(value: Expr): string | undefined {
-  return value.kind === 'named' && value.reach.kind === 'global' ? value.reach.path.join('.') : undefined
+  return value.kind === 'named' && value.reference.kind === 'global' ? value.reference.path.join('.') : undefined
 }
 
 /** The object of `Object.entries(object)`. */

@@ -1,7 +1,7 @@
 import type { Literal } from '../analyze/syntax.js'
 import type { HelperName } from '../runtime/index.js'
 import { remember } from '../support/collections.js'
-import type { Reach } from '../types/shape.js'
+import type { ValueReference } from '../types/shape.js'
 import { apiTypes } from './api-types.js'
 import { helperNames, helperText, isHelper } from './helper-texts.js'
 import { isIdentifier, Names } from './names.js'
@@ -91,11 +91,11 @@ export class Preamble {
     return rename(name)
   }
 
-  reach(reach: Reach): string {
-    const [first, ...rest] = reach.path as [string, ...string[]]
+  reference(reference: ValueReference): string {
+    const [first, ...rest] = reference.path as [string, ...string[]]
     const steps = rest.map((name) => access(name)).join('')
-    if (reach.kind === 'import') return this.#imported(reach.specifier, first, reach.hint) + steps
-    return (reach.kind === 'global' ? this.global(first) : first) + steps
+    if (reference.kind === 'import') return this.#imported(reference.specifier, first, reference.hint) + steps
+    return (reference.kind === 'global' ? this.global(first) : first) + steps
   }
 
   /** A variable for a value that is built on first use. It is a `var`, which a circular import cannot read too early. */

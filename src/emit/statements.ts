@@ -40,8 +40,6 @@ function printStatement(statement: Statement, frame: Frame, whole: readonly Stat
         return [`${preamble.helper('put')}(${object}, ${stringLiteral(statement.key)}, ${value});`]
       return [`${object}${access(statement.key)} = ${value};`]
     }
-    case 'delete':
-      return [`delete ${print(statement.object, frame, MEMBER)}${access(statement.key)};`]
     case 'run':
       return [`${print(statement.value, frame)};`.replace(/^\{.*(?=;$)/s, '($&)')]
     case 'return':

@@ -32,9 +32,7 @@ export function withOneRead(statement: If, makeVariable: (hint: string) => Varia
   if (field.kind !== 'read' || !path || !isRepeatable(field)) return undefined
   const isField = (node: PlanNode): boolean => node.kind === 'read' && pathOf(node) === path
   const needsHolder = (node: PlanNode): boolean =>
-    node.kind === 'call'
-      ? isField(node.callee)
-      : (node.kind === 'assign' || node.kind === 'delete') && pathOf(node.object) === pathOf(field.object)
+    node.kind === 'call' ? isField(node.callee) : node.kind === 'assign' && pathOf(node.object) === pathOf(field.object)
   if (!contains(yes, isField) || contains(yes, needsHolder)) return undefined
   const variable = makeVariable(String(field.key))
   return [declare(variable, field), replaced(statement, isField, variable)]

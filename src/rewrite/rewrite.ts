@@ -98,8 +98,10 @@ function prune(
 
 /** The module's own names that a call's typed code uses. */
 function mentionsOf({ call, plan }: PlannedCall, text: string, module: TypedModule): string[] {
-  const reached = nodesOf(plan.routines, 'named').flatMap(({ reach }) =>
-    reach.kind === 'import' ? (module.importedAs(reach.specifier, reach.path[0]!) ?? []) : reach.path[0]!,
+  const reached = nodesOf(plan.routines, 'named').flatMap(({ reference }) =>
+    reference.kind === 'import'
+      ? (module.importedAs(reference.specifier, reference.path[0]!) ?? [])
+      : reference.path[0]!,
   )
   const types = typeArgumentsOf(call, text).slice(0, plan.hasContext ? 3 : 2)
   return [...types.flatMap(wordsOf), ...reached]

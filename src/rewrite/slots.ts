@@ -1,5 +1,5 @@
 import type { CallSyntax, ConfigSyntax } from '../analyze/syntax.js'
-import { capitalize } from '../plan/conventions.js'
+import { capitalize } from '../support/names.js'
 
 /** Where in a config an expression stands. */
 export interface SlotPlace {

@@ -50,3 +50,20 @@ export function cloneBinary(data: ArrayBuffer | DataView): any {
     ? new DataView(data.buffer.slice(data.byteOffset, data.byteOffset + data.byteLength))
     : data.slice(0)
 }
+
+/** `map` and `filter` of a subclass of `Array` would give that subclass, with whatever it holds beside its elements. */
+export function plainArray<Item>(list: readonly Item[]): readonly Item[] {
+  return list.map === Array.prototype.map && list.constructor === Array ? list : [...list]
+}
+
+/** Whether it is a plain object of any realm, with no key but these. Without `keys`, any key will do. */
+export function hasOnly(value: any, keys?: readonly string[]): boolean {
+  const prototype = Object.getPrototypeOf(value)
+  if (prototype !== null && prototype !== Object.prototype && !own(prototype, 'hasOwnProperty')) return false
+  return !keys || Object.getOwnPropertyNames(value).every((key) => keys.includes(key))
+}
+
+/** Whether an array, a set or a map is of the class `name` itself, and holds nothing beside its elements. */
+export function isBare(value: any, name: string): boolean {
+  return value.constructor?.name === name && Object.values(value).length === (name === 'Array' ? value.length : 0)
+}

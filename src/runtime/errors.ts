@@ -53,3 +53,13 @@ export function isMappingError(
   const isError = error instanceof Error || Object.prototype.toString.call(error) === '[object Error]'
   return isError && (error as Error).name === 'MappingError'
 }
+
+/** Gives `undefined` where the conversion refuses its value. */
+export function unlessRefused<Result>(convert: () => Result): Result | undefined {
+  try {
+    return convert()
+  } catch (error) {
+    if (isMappingError(error)) return undefined
+    throw error
+  }
+}

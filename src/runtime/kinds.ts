@@ -12,7 +12,7 @@ export function acceptsMethod(value: unknown, method: (this: any, key?: any) => 
   }
 }
 
-export function isDate(value: any): boolean {
+export function isDate(value: any): value is Date {
   return value instanceof Date || (typeof value?.getTime === 'function' && acceptsMethod(value, Date.prototype.getTime))
 }
 
@@ -28,4 +28,9 @@ export function isMap(value: any): boolean {
   if (value instanceof Map) return true
   if (typeof value?.get !== 'function' || typeof value.clear !== 'function') return false
   return value[Symbol.toStringTag] === 'Map' || acceptsMethod(value, Map.prototype.has)
+}
+
+/** For the language's other classes, such as `RegExp` and `Uint8Array`. */
+export function isBuiltIn(value: any, type: any): boolean {
+  return value instanceof type || Object.prototype.toString.call(value) === `[object ${type.name}]`
 }

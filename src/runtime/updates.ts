@@ -66,3 +66,9 @@ export function mergeBy(
   })
   return () => commits.map((commit) => commit())
 }
+
+/** `delete` does nothing to an accessor that is inherited, so that one is set to `undefined`. */
+export function unset(object: any, key: string): void {
+  Reflect.deleteProperty(object, key)
+  if (object[key] !== undefined && !(key in Object.prototype)) object[key] = undefined
+}

@@ -1,3 +1,5 @@
+import { filterAll } from './lazy.js'
+
 interface Store<Key, Value> {
   get(key: Key): Value | undefined
   has(key: Key): boolean
@@ -53,11 +55,6 @@ export async function filterTogether<Item>(
 }
 
 /** The items that no other one beats. Two that beat each other both stay. */
-export function bestOf<Item>(items: readonly Item[], beats: (a: Item, b: Item) => Promise<boolean>): Promise<Item[]> {
-  return filterTogether(items, async (item) => {
-    for (const other of items) {
-      if (other !== item && (await beats(other, item)) && !(await beats(item, other))) return false
-    }
-    return true
-  })
+export function bestOf<Item>(items: readonly Item[], beats: (a: Item, b: Item) => boolean): Item[] {
+  return filterAll(items, (item) => !items.some((other) => other !== item && beats(other, item) && !beats(item, other)))
 }

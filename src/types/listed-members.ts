@@ -3,10 +3,10 @@ import { SyntaxKind } from 'typescript/ast'
 import { ObjectFlags, type Type } from 'typescript/async'
 import { remember } from '../support/collections.js'
 import { isInPackage } from '../support/files.js'
+import { fetched, known } from '../support/lazy.js'
 import { isPlatformFile } from './platform.js'
-import type { ShapeReader } from './shape-reader.js'
+import type { TypeReader } from './type-reader.js'
 import type { Members, Property } from './shape.js'
-import { known, lazy } from './shapes.js'
 
 /** A type written with these alone means the same wherever it stands. */
 const KEYWORDS_ALONE = /^(?:[\s|]|\[\]|\b(?:string|number|boolean|bigint|null|undefined)\b)+$/
@@ -17,7 +17,7 @@ const [YES, NO] = [known(true), known(false)]
  * The members of an interface or a type literal that only lists fields: one declaration, no base, nothing generic.
  * Their names are in its syntax, which costs a fraction of a symbol for each. The checker still gives every type.
  */
-export async function readListedMembers(reader: ShapeReader, type: Type): Promise<Members | undefined> {
+export async function readListedMembers(reader: TypeReader, type: Type): Promise<Members | undefined> {
   if (!type.isObjectType() || type.objectFlags & NOT_AS_WRITTEN) return undefined
   const [handle, ...others] = (await type.getSymbol())?.declarations ?? []
   const isListing = handle?.kind === SyntaxKind.InterfaceDeclaration || handle?.kind === SyntaxKind.TypeLiteral
@@ -42,12 +42,12 @@ export async function readListedMembers(reader: ShapeReader, type: Type): Promis
 
 type Listed = ast.PropertySignatureDeclaration
 
-function toProperty(reader: ShapeReader, member: Listed, text: string): Property | undefined {
+function toProperty(reader: TypeReader, member: Listed, text: string): Property | undefined {
   const { name, type, postfixToken, modifiers } = member
   if (!type || (name.kind !== SyntaxKind.Identifier && name.kind !== SyntaxKind.StringLiteral)) return undefined
   const optional = postfixToken !== undefined
   const written = text.slice(type.pos, type.end)
-  const ask = lazy(async () => reader.shapeOf(await reader.checker.getTypeAtLocation(member)))
+  const ask = fetched(() => reader.shapeAt(member))
   return {
     name: name.text,
     shape: KEYWORDS_ALONE.test(written)

@@ -1,14 +1,18 @@
 import type * as ast from 'typescript/ast'
 import { SyntaxKind } from 'typescript/ast'
-import type { Signature as Callable, Symbol as Declared, Type } from 'typescript/async'
+import type { Symbol as Declared, Type } from 'typescript/async'
 import { CheckFlags, SymbolFlags } from 'typescript/async'
 import { isDefined, mapTogether } from '../support/collections.js'
 import { isInPackage, readText } from '../support/files.js'
-import { mayMention } from './generics.js'
+import { fetched, load } from '../support/lazy.js'
+import { platformBaseOf, viewedClassOf } from './ancestry.js'
 import { isPlatformFile } from './platform.js'
-import type { ShapeReader } from './shape-reader.js'
-import type { ListShape, Members, Parameter, Property, Shape, Signature } from './shape.js'
-import { ANY, lazy, signaturesOf, unionOf } from './shapes.js'
+import type { Members, Property, Shape } from './shape.js'
+import { mayBeGeneric } from './shapes.js'
+import { hasModifier, isPublic } from './modifiers.js'
+import { iterationOf } from './iteration.js'
+import { readSignature } from './signatures.js'
+import type { TypeReader } from './type-reader.js'
 
 const CLASS_MEMBERS = new Set([
   SyntaxKind.PropertyDeclaration,
@@ -20,11 +24,12 @@ const CLASS_MEMBERS = new Set([
 
 const METHODS = new Set([SyntaxKind.MethodDeclaration, SyntaxKind.MethodSignature])
 
-export async function readMembers(reader: ShapeReader, type: Type): Promise<Members> {
-  const [symbols, indexes, signatures, unresolvedBase] = await Promise.all([
+export async function readMembers(reader: TypeReader, type: Type): Promise<Members> {
+  const [symbols, indexes, signatures, constructors, unresolvedBase] = await Promise.all([
     type.getProperties(),
     type.getIndexInfos(),
     type.getCallSignatures(),
+    type.getConstructSignatures(),
     findUnresolvedBase(reader, type),
   ])
   // A mapped type over a type that did not resolve has an index signature in place of the fields.
@@ -38,15 +43,18 @@ export async function readMembers(reader: ShapeReader, type: Type): Promise<Memb
     hidden: symbols.filter(isHidden).map(({ name }) => name),
     indexes: await mapTogether(indexes, async ({ keyType, valueType }) => ({
       key: await reader.shapeOf(keyType),
-      value: () => reader.shapeOf(valueType),
+      value: fetched(() => reader.shapeOf(valueType)),
     })),
-    signatures: signatures.map((signature) => lazy(() => readSignature(reader, signature))),
+    signatures: signatures.map((signature) => fetched(() => readSignature(reader, signature))),
+    isConstructor: constructors.length > 0,
+    viewedClass: type.isMappedType() ? fetched(() => viewedClassOf(reader, symbols)) : undefined,
+    platformBase: properties.some((each) => each.isFromPlatform) ? fetched(() => platformBaseOf(type)) : undefined,
     iterates: iterationOf(reader, type, symbols),
     unresolvedBase: unresolvedBase ?? (lost && (await reader.checker.typeToString(lost.valueType))),
   }
 }
 
-export async function readProperties(reader: ShapeReader, symbols: readonly Declared[]): Promise<Property[]> {
+export async function readProperties(reader: TypeReader, symbols: readonly Declared[]): Promise<Property[]> {
   const named = symbols.filter(({ escapedName }) => !/^__[@#]/.test(escapedName))
   // Only a class member needs its syntax, for what its symbol does not say.
   const isClassMember = (symbol: Declared): boolean => symbol.declarations.some(({ kind }) => CLASS_MEMBERS.has(kind))
@@ -60,40 +68,37 @@ export async function readProperties(reader: ShapeReader, symbols: readonly Decl
   return properties.filter(isDefined)
 }
 
-export function hasModifier(node: ast.Node, kind: SyntaxKind): boolean {
-  return node.getModifiers()?.some((modifier) => modifier.kind === kind) ?? false
-}
-
-export function isPublic(node: ast.Node): boolean {
-  return !hasModifier(node, SyntaxKind.PrivateKeyword) && !hasModifier(node, SyntaxKind.ProtectedKeyword)
-}
-
-function toProperty(reader: ShapeReader, symbol: Declared, nodes: readonly ast.Node[]): Property {
+function toProperty(reader: TypeReader, symbol: Declared, nodes: readonly ast.Node[]): Property {
   const setter = nodes.find((node): node is ast.SetAccessorDeclaration => node.kind === SyntaxKind.SetAccessor)
   const written = setter?.parameters[0]?.type
   // `accessor name` declares both halves.
   const isWritable = nodes.length === 0 || setter !== undefined || nodes[0]!.kind === SyntaxKind.PropertyDeclaration
   return {
     name: symbol.name,
-    shape: lazy(() => reader.shapeOfSymbol(symbol)),
+    shape: fetched(() => reader.shapeOfSymbol(symbol)),
     optional: (symbol.flags & SymbolFlags.Optional) !== 0,
     role: roleOf(symbol, isWritable),
     hasInitializer: nodes.some((node) => (node as ast.PropertyDeclaration).initializer !== undefined),
     isAsserted: nodes.some(isAsserted),
     isFromPlatform: symbol.declarations.length > 0 && symbol.declarations.every(({ path }) => isPlatformFile(path)),
     wasMethod: symbol.declarations.some(({ kind }) => METHODS.has(kind)),
-    isReadonly: lazy(() => reader.checker.isReadonlySymbol(symbol)),
+    isReadonly: fetched(() => reader.checker.isReadonlySymbol(symbol)),
+    declaredIn: fetched(async () => {
+      const holder = (await symbol.declarations[0]?.resolve())?.parent
+      const owner = holder?.kind === SyntaxKind.Constructor ? holder.parent : holder
+      return owner && `${owner.getSourceFile().fileName}:${owner.pos}`
+    }),
     writeShape:
       written && symbol.flags & SymbolFlags.GetAccessor
-        ? lazy(() => readWrittenType(reader, symbol, written))
+        ? fetched(() => readWrittenType(reader, symbol, written))
         : undefined,
   }
 }
 
 /** A setter's declared type may mention its class's type parameters. Then the getter's type, which has them bound, serves. */
-async function readWrittenType(reader: ShapeReader, symbol: Declared, written: ast.TypeNode): Promise<Shape> {
+async function readWrittenType(reader: TypeReader, symbol: Declared, written: ast.TypeNode): Promise<Shape> {
   const declared = await reader.shapeOf(await reader.checker.getTypeFromTypeNode(written))
-  return (await mayMention(declared)) ? reader.shapeOfSymbol(symbol) : declared
+  return (await load(() => mayBeGeneric(declared))) ? reader.shapeOfSymbol(symbol) : declared
 }
 
 function isAsserted(node: ast.Node): boolean {
@@ -108,47 +113,8 @@ function roleOf({ flags, checkFlags }: Declared, setterIsPublic: boolean): Prope
   return sets ? 'setter' : 'field'
 }
 
-export async function readSignature(reader: ShapeReader, signature: Callable): Promise<Signature> {
-  const symbols = await signature.getParameters()
-  const parameters = await mapTogether(symbols, async (symbol, index): Promise<Parameter> => {
-    const [type, node] = await Promise.all([
-      reader.checker.getParameterType(signature, index),
-      symbol.valueDeclaration?.resolve() as Promise<ast.ParameterDeclaration | undefined> | undefined,
-    ])
-    const isRest = signature.hasRestParameter && index === symbols.length - 1
-    const isOptional = node?.questionToken ?? node?.initializer ?? symbol.checkFlags & CheckFlags.OptionalParameter
-    const arity = isRest ? 'rest' : isOptional ? 'optional' : 'required'
-    return { name: symbol.name, shape: await reader.shapeOf(type), arity }
-  })
-  return {
-    parameters,
-    result: lazy(async () => reader.shapeOf(await signature.getReturnType())),
-    isGeneric: (signature.typeParameters?.length ?? 0) > 0,
-    typeParameters: lazy(async () => {
-      const shapes = await mapTogether(await signature.getTypeParameters(), (type) => reader.shapeOf(type))
-      return shapes.filter((shape) => shape.kind === 'generic')
-    }),
-    isUpdater: symbols[0]?.name === 'target' && symbols[1]?.name === 'source',
-  }
-}
-
-function iterationOf(reader: ShapeReader, type: Type, symbols: readonly Declared[]): ListShape | undefined {
-  const find = (prefix: string): Declared | undefined => symbols.find((each) => each.escapedName.startsWith(prefix))
-  const method = find('__@iterator@') ?? find('__@asyncIterator@')
-  if (!method) return undefined
-  const isArray = find('__@unscopables@') !== undefined
-  const element = lazy(async (): Promise<Shape> => {
-    const results = await mapTogether(await signaturesOf(await reader.shapeOfSymbol(method)), (each) => each.result())
-    const iterator = unionOf(results)
-    if (iterator.kind === 'list') return iterator.element()
-    return (iterator.kind === 'object' ? (await iterator.typeArguments())[0] : undefined) ?? ANY
-  })
-  const container = isArray ? 'array' : method.escapedName.startsWith('__@async') ? 'asyncIterable' : 'iterable'
-  return { kind: 'list', id: `each t${type.id}`, container, element, text: () => reader.checker.typeToString(type) }
-}
-
 /** The checker drops a base type that does not resolve, and with it every inherited field. */
-async function findUnresolvedBase(reader: ShapeReader, type: Type, depth = 0): Promise<string | undefined> {
+async function findUnresolvedBase(reader: TypeReader, type: Type, depth = 0): Promise<string | undefined> {
   if (depth > 20) return undefined
   const search = async (types: readonly Type[]): Promise<string | undefined> =>
     (await mapTogether(types, (each) => findUnresolvedBase(reader, each, depth + 1))).find(isDefined)
@@ -170,7 +136,7 @@ async function findUnresolvedBase(reader: ShapeReader, type: Type, depth = 0): P
 }
 
 /** Spares fetching the syntax of files in which nothing has a base type. */
-function mayExtend(reader: ShapeReader, file: string): boolean {
+function mayExtend(reader: TypeReader, file: string): boolean {
   let answer = reader.filesWithHeirs.get(file)
   answer ??= isInPackage(file) || (readText(file)?.includes('extends') ?? true)
   reader.filesWithHeirs.set(file, answer)

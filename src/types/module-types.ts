@@ -1,76 +1,119 @@
 import type * as ast from 'typescript/ast'
 import type { Program } from 'typescript/async'
 import { remember } from '../support/collections.js'
-import type { Place } from '../support/place.js'
-import { Expression, nodeAt } from './expressions.js'
-import { API_FOLDER } from '../support/dist.js'
+import { fetched, type Lazy } from '../support/lazy.js'
+import type { Place, Span } from '../support/place.js'
 import type { Assignability } from './assignability.js'
-import type { ShapeReader } from './shape-reader.js'
-import { findReach } from './value-reference.js'
-import type { Reach, Shape } from './shape.js'
+import { Expression, type ExpressionHost, isOurs, nodeAt } from './expressions.js'
+import { Instantiation } from './instantiation.js'
+import { toOriginalOffset, toProbedOffset } from './probe-text.js'
+import { type ProbedModule, Probes } from './probes.js'
+import type { Shape, ValueReference } from './shape.js'
+import type { TypeReader } from './type-reader.js'
+import { findValueReference } from './value-reference.js'
 
 /** One state of a program, with what has been read from it so far. */
 export interface CheckedProgram {
   readonly program: Program
-  readonly reader: ShapeReader
+  readonly reader: TypeReader
   readonly assignability: Assignability
 }
 
+/** A round in which the program holds probes. Places and texts are still those that the user wrote. */
+interface ProbedRound {
+  readonly module: ProbedModule
+  readonly original: ModuleTypes
+}
+
 /** The questions that the later phases may ask about one module and what it refers to. */
-export class ModuleTypes {
+export class ModuleTypes implements ExpressionHost {
   readonly file: string
   readonly strictNulls: boolean
-  readonly #state: CheckedProgram
+  readonly reader: TypeReader
+  readonly probes: Probes
+  readonly instantiation: Instantiation
+  readonly #checked: CheckedProgram
+  readonly #round: ProbedRound | undefined
   readonly #sources = new Map<string, Promise<ast.SourceFile>>()
-  readonly #reaches = new Map<string, Promise<Reach | undefined>>()
+  readonly #references = new Map<string, Lazy<ValueReference | undefined>>()
+  readonly #noted: [node: ast.Node, shape: Shape, isType: boolean][] = []
 
-  constructor(state: CheckedProgram, strictNulls: boolean, file: string) {
-    this.#state = state
+  constructor(checked: CheckedProgram, strictNulls: boolean, file: string, round?: ProbedRound) {
+    const { reader, assignability } = checked
+    this.#checked = checked
+    this.#round = round
     this.file = file
     this.strictNulls = strictNulls
+    this.reader = reader
+    const host = {
+      file,
+      reader,
+      assignability,
+      textOf: (name: string) => this.textOf(name),
+      nodeAt: (span: Span) => this.#nodeAt({ ...span, file }),
+      probedNodeAt: async (span: Span) => nodeAt(await this.sourceOf(file), span),
+      writtenTypes: () =>
+        this.#noted.map(([node, shape, isType]) => ({ ...this.placeOf(node), text: node.getText(), shape, isType })),
+    }
+    this.probes = new Probes(host, round?.module)
+    this.instantiation = new Instantiation(this.probes, reader)
   }
 
   /** The shape of the type that is written at this place. */
   async typeAt(place: Place): Promise<Shape> {
-    const { reader } = this.#state
-    return reader.shapeOf(await reader.checker.getTypeFromTypeNode((await this.#nodeAt(place)) as ast.TypeNode))
+    const node = await this.#nodeAt(place)
+    const shape = await this.reader.shapeOf(await this.reader.checker.getTypeFromTypeNode(node as ast.TypeNode))
+    this.#noted.push([node, shape, true])
+    return shape
   }
 
   async expressionAt(place: Place): Promise<Expression> {
-    return new Expression(this.#state.reader, await this.#nodeAt(place))
+    return new Expression(this, await this.#nodeAt(place))
   }
 
   /** The name of the package's function that the expression at this place stands for, if it is one. */
   async packageFunctionAt(place: Place): Promise<string | undefined> {
     const declared = await (await this.expressionAt(place)).declared()
-    const isOurs = declared?.file.toLowerCase().startsWith(API_FOLDER.toLowerCase())
-    return isOurs ? declared?.name : undefined
+    return isOurs(declared?.file) ? declared?.name : undefined
   }
 
   async textOf(file: string): Promise<string> {
-    return (await this.sourceOf(file)).text
+    return this.#round ? this.#round.original.textOf(file) : (await this.sourceOf(file)).text
   }
 
-  isAssignable(source: Shape, target: Shape): Promise<boolean> {
-    return this.#state.assignability.holds(source, target)
+  isAssignable(source: Shape, target: Shape): boolean {
+    return this.#checked.assignability.holds(source, target)
   }
 
-  /** How code at this place gets at the value of a class or an enum. */
-  reach(shape: Shape, from: Place): Promise<Reach | undefined> {
-    return remember(this.#reaches, `${shape.id} ${from.start}`, async () =>
-      findReach(this.#state.program, await this.#nodeAt(from), shape),
-    )
+  /** How code at this place of the module gets at the value of a class or an enum. */
+  referenceTo(shape: Shape, from: Span): ValueReference | undefined {
+    const find = async (): Promise<ValueReference | undefined> =>
+      findValueReference(this.#checked.program, await this.#nodeAt({ ...from, file: this.file }), shape)
+    return remember(this.#references, `${shape.id} ${from.start}`, () => fetched(find))()
   }
 
-  async #nodeAt(place: Place): Promise<ast.Node> {
-    return nodeAt(await this.sourceOf(place.file), place)
+  placeOf(node: ast.Node): Place {
+    const source = node.getSourceFile()
+    const probed = source.fileName === this.file ? this.#round?.module : undefined
+    const [start, end] = [node.getStart(source), node.end].map((at) => (probed ? toOriginalOffset(at, probed) : at))
+    return { file: source.fileName, start: start!, end: end! }
+  }
+
+  noteType(node: ast.Node, shape: Shape): void {
+    this.#noted.push([node, shape, false])
   }
 
   sourceOf(file: string): Promise<ast.SourceFile> {
     return remember(this.#sources, file, async () => {
-      const source = await this.#state.program.getSourceFile(file)
+      const source = await this.#checked.program.getSourceFile(file)
       if (!source) throw new Error(`TypeScript could not read ${file}.`)
       return source
     })
+  }
+
+  async #nodeAt({ file, start, end }: Place): Promise<ast.Node> {
+    const probed = file === this.file ? this.#round?.module : undefined
+    const span = probed ? { start: toProbedOffset(start, probed), end: toProbedOffset(end, probed) } : { start, end }
+    return nodeAt(await this.sourceOf(file), span)
   }
 }

@@ -1,4 +1,6 @@
-import { type Symbol as Declared, SymbolFlags } from 'typescript/async'
+import { type Symbol as Declared, SymbolFlags, type Type } from 'typescript/async'
+import type { NamedType } from '../api/plugin-options.js'
+import { isInPackage } from '../support/files.js'
 import type { Container } from './shape.js'
 
 export const CONTAINERS: ReadonlyMap<string, Container> = new Map([
@@ -24,12 +26,44 @@ export function isPlatformFile(file: string): boolean {
   return /\/lib\.[\w.]+\.d\.ts$|\/node_modules\/(?:@types\/node|undici-types|bun-types)\//.test(file)
 }
 
+/**
+ * Packages declare these too: undici, the types of workers, polyfills. The member tells the platform's class from a
+ * namesake, such as the `Request` of Express or the `File` of an upload library.
+ */
+const WEB_CLASSES: ReadonlyMap<string, string> = new Map([
+  ['URL', 'searchParams'],
+  ['URLSearchParams', 'getAll'],
+  ['FormData', 'getAll'],
+  ['Headers', 'forEach'],
+  ['Blob', 'arrayBuffer'],
+  ['File', 'arrayBuffer'],
+  ['Request', 'bodyUsed'],
+  ['Response', 'bodyUsed'],
+  ['AbortSignal', 'throwIfAborted'],
+  ['ReadableStream', 'getReader'],
+  ['WritableStream', 'getWriter'],
+])
+
 /** A platform interface that is also a value is a class. Temporal counts wherever it is declared. */
-export async function platformNameOf(symbol: Declared): Promise<string | undefined> {
-  const isBuiltIn = symbol.declarations.some(({ path }) => isPlatformFile(path))
-  if (!isBuiltIn && !TEMPORAL.test(symbol.name)) return undefined
+export async function platformNameOf(symbol: Declared, type: Type): Promise<string | undefined> {
+  const { name, flags, declarations } = symbol
+  const isBuiltIn = declarations.some(({ path }) => isPlatformFile(path))
+  const mark = WEB_CLASSES.get(name)
+  const isDeclaredOnly = declarations.every(({ path }) => isInPackage(path) || /\.d\.[cm]?ts$/.test(path))
+  if (!isBuiltIn && mark) return isDeclaredOnly && (await type.getProperty(mark)) ? name : undefined
+  if (!isBuiltIn && !TEMPORAL.test(name)) return undefined
   const namespace = (await symbol.getParent())?.name
-  if (namespace === 'Temporal' && TEMPORAL.test(symbol.name)) return `Temporal.${symbol.name}`
-  if (!isBuiltIn || !(symbol.flags & (SymbolFlags.Variable | SymbolFlags.Class))) return undefined
-  return namespace === 'Intl' ? `Intl.${symbol.name}` : symbol.name
+  if (namespace === 'Temporal' && TEMPORAL.test(name)) return `Temporal.${name}`
+  if (!isBuiltIn || !(flags & (SymbolFlags.Variable | SymbolFlags.Class))) return undefined
+  return namespace === 'Intl' ? `Intl.${name}` : name
+}
+
+const FRAMEWORK_FILE =
+  /\/node_modules\/(?:@types\/react|preact|@preact\/signals(?:-core)?|vue|@vue\/[\w-]+|solid-js|svelte)\//
+const FRAMEWORK_NAME =
+  /Element$|Component|Ref(?:Object|Impl)?$|^(?:VNode|ReactPortal|Context|Provider|Consumer|Snippet|Signal|ReadonlySignal|Readable|Writable)$/
+
+/** These hold hidden marks, such as React's `$$typeof`, or mean something only by their identity. */
+export function isFrameworkType(named: NamedType | undefined): boolean {
+  return named !== undefined && FRAMEWORK_NAME.test(named.name) && FRAMEWORK_FILE.test(named.file)
 }

@@ -1,14 +1,16 @@
+import type * as ast from 'typescript/ast'
 import type { Checker, Symbol as Declared, TupleTypeReference, Type } from 'typescript/async'
 import { ElementFlags, ObjectFlags, SymbolFlags, TypeFlags } from 'typescript/async'
 import type { NamedType } from '../api/plugin-options.js'
 import { mapTogether, remember } from '../support/collections.js'
+import { derived, fetched, known, type Lazy, load } from '../support/lazy.js'
 import { readClassSide } from './class-side.js'
 import { readListedMembers } from './listed-members.js'
 import { readMembers } from './members.js'
-import { CONTAINERS, isPlatformFile, platformNameOf, TYPED_ARRAY } from './platform.js'
-import type { Lazy, LiteralShape, ObjectShape, PrimitiveName, Shape, TupleElement } from './shape.js'
+import { CONTAINERS, isFrameworkType, isPlatformFile, platformNameOf, TYPED_ARRAY } from './platform.js'
+import type { EnumMember, ObjectShape, PrimitiveName, Shape, TupleElement } from './shape.js'
 import * as shapes from './shapes.js'
-import { known, lazy } from './shapes.js'
+import type { TypeReader } from './type-reader.js'
 
 const SIMPLE: readonly (readonly [TypeFlags, Shape])[] = [
   [TypeFlags.Any, shapes.ANY],
@@ -31,14 +33,15 @@ interface Identity {
 }
 
 /** Turns the checker's types into shapes, each once per snapshot. */
-export class ShapeReader {
+export class ShapeReader implements TypeReader {
   readonly checker: Checker
   readonly filesWithHeirs = new Map<string, boolean>()
-  /** By the text of a field's type, for those that are the same everywhere. */
   readonly keywordTypes = new Map<string, Lazy<Shape>>()
   readonly fetchedFiles = new Map<string, Promise<unknown>>()
   readonly #shapes = new Map<number, Promise<Shape>>()
-  #wanted: { symbols: Declared[]; types: Promise<Type[]> } | undefined
+  readonly #enumNames = new Map<Declared, Promise<Map<string, string[]>>>()
+  readonly #typeOfSymbol = inBatches((symbols: Declared[]) => this.checker.getTypeOfSymbol(symbols))
+  readonly #typeAt = inBatches((nodes: ast.Node[]) => this.checker.getTypeAtLocation(nodes))
 
   constructor(checker: Checker) {
     this.checker = checker
@@ -48,22 +51,16 @@ export class ShapeReader {
     return remember(this.#shapes, type.id, () => this.#read(type))
   }
 
-  /** One tick's symbols go in one request, which costs far less than one request each. */
   async shapeOfSymbol(symbol: Declared): Promise<Shape> {
-    if (!this.#wanted) {
-      const symbols: Declared[] = []
-      const types = Promise.resolve().then(() => {
-        this.#wanted = undefined
-        return this.checker.getTypeOfSymbol(symbols)
-      })
-      this.#wanted = { symbols, types }
-    }
-    const index = this.#wanted.symbols.push(symbol) - 1
-    return this.shapeOf((await this.#wanted.types)[index]!)
+    return this.shapeOf(await this.#typeOfSymbol(symbol))
+  }
+
+  async shapeAt(node: ast.Node): Promise<Shape> {
+    return this.shapeOf(await this.#typeAt(node))
   }
 
   async #read(type: Type): Promise<Shape> {
-    const identity = { id: `t${type.id}`, text: lazy(() => this.checker.typeToString(type)), handle: type }
+    const identity = { id: `t${type.id}`, text: fetched(() => this.checker.typeToString(type)), handle: type }
     if (type.isErrorType()) return { ...identity, kind: 'unresolved' }
     const simple = SIMPLE.find(([flags]) => type.flags & flags)
     if (simple) return simple[1]
@@ -80,12 +77,12 @@ export class ShapeReader {
     if (type.isIntersectionType()) return this.#readIntersection(type, identity, await this.#all(type.getTypes()))
     if (type.isSubstitutionType()) return this.shapeOf(await type.getBaseType())
     if (type.isObjectType()) return this.#readObject(type, identity)
-    const constraint = lazy(async () => {
+    const constraint = fetched(async () => {
       const base = await this.checker.getBaseConstraintOfType(type)
       return base && base.id !== type.id ? this.shapeOf(base) : undefined
     })
     // Inside a class, `this` is a type parameter that stands for the class.
-    const self = type.isTypeParameter() && type.isThisType ? await constraint() : undefined
+    const self = type.isTypeParameter() && type.isThisType ? await load(constraint) : undefined
     return self ?? { ...identity, kind: 'generic', constraint }
   }
 
@@ -102,8 +99,22 @@ export class ShapeReader {
     if (name === undefined) return shapes.NEVER
     const value = type.isLiteralType() ? type.value : undefined
     const primitive = typeof (value ?? 0) as PrimitiveName
-    const member: LiteralShape['member'] = { name, owner: nameOf(owner)! }
-    return { ...identity, id: `e${owner.id}.${name}`, kind: 'literal', primitive, value, member }
+    const id = `e${owner.id}.${name}`
+    const aliases = fetched(async () => (await this.#namesIn(owner)).get(id)?.filter((each) => each !== name) ?? [])
+    const member: EnumMember = { name, owner: nameOf(owner)!, aliases }
+    return { ...identity, id, kind: 'literal', primitive, value, member }
+  }
+
+  /** An enum's names, by the id of the member that each stands for. */
+  #namesIn(owner: Declared): Promise<Map<string, string[]>> {
+    return remember(this.#enumNames, owner, async () => {
+      const symbols = [...(await owner.getExports()).values()].filter(({ flags }) => flags & SymbolFlags.EnumMember)
+      const members = await mapTogether(symbols, (symbol) => this.shapeOfSymbol(symbol))
+      const names = new Map<string, string[]>()
+      for (const [index, { id }] of members.entries())
+        remember(names, id, (): string[] => []).push(symbols[index]!.name)
+      return names
+    })
   }
 
   async #readIntersection(type: Type, identity: Identity, parts: readonly Shape[]): Promise<Shape> {
@@ -113,7 +124,7 @@ export class ShapeReader {
     if (scalar) {
       // `string & {}` keeps completion for the literals beside it, and is any string.
       const rest = parts.filter((part) => part !== scalar)
-      const isBare = (await mapTogether(rest, (part) => part.text())).every((text) => text === '{}')
+      const isBare = (await mapTogether(rest, declaresNothing)).every(Boolean)
       return isBare ? scalar : { ...identity, kind: 'primitive', primitive: scalar.primitive, refined: true }
     }
     const special = parts.find((part) => (part.kind === 'object' ? part.platform : part.kind !== 'nonPrimitive'))
@@ -122,21 +133,24 @@ export class ShapeReader {
     if ((await type.getReducedType()).flags & TypeFlags.Never) return shapes.NEVER
     const instance = parts.find((part): part is ObjectShape => part.kind === 'object' && part.classSide !== undefined)
     const alias = await type.getAliasSymbol()
-    return { ...this.#object(type, identity), named: nameOf(alias) ?? instance?.named, classSide: instance?.classSide }
+    const named = nameOf(alias) ?? instance?.named
+    const isFrameworkValue =
+      isFrameworkType(named) || parts.some((part) => part.kind === 'object' && part.isFrameworkValue)
+    return { ...this.#object(type, identity), named, isFrameworkValue, classSide: instance?.classSide, instance }
   }
 
   async #readObject(type: Type & { objectFlags: ObjectFlags }, identity: Identity): Promise<Shape> {
-    if (type.isTupleType()) return { ...identity, kind: 'tuple', elements: lazy(() => this.#readElements(type)) }
+    if (type.isTupleType()) return { ...identity, kind: 'tuple', elements: fetched(() => this.#readElements(type)) }
     const [symbol, alias, date] = await Promise.all([type.getSymbol(), type.getAliasSymbol(), this.#dateBehind(type)])
     if (date) return date
     const isNominal = symbol !== undefined && (symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface)) !== 0
     const isInstance = isNominal && !(type.objectFlags & ObjectFlags.Anonymous)
     const named = nameOf(isInstance ? symbol : alias)
-    const object = { ...this.#object(type, identity), named }
+    const object = { ...this.#object(type, identity), named, isFrameworkValue: isFrameworkType(named) }
     if (!isInstance) {
       if (!named || !isPlatformFile(named.file)) return object
       // A mapped type over a type that did not resolve has lost its fields, and shows nothing wrong itself.
-      const [argument] = await object.typeArguments()
+      const [argument] = await load(object.typeArguments)
       const keepsMeaning =
         named.name === 'Readonly' && (argument?.kind !== 'object' || argument.platform || (await hasMethods(argument)))
       if (argument && (argument.kind === 'unresolved' || argument.kind === 'generic' || keepsMeaning)) return argument
@@ -146,9 +160,10 @@ export class ShapeReader {
       const builtIn = builtInShape(symbol.name, { ...identity, named }, object.typeArguments)
       if (builtIn) return builtIn
     }
-    const platform = await platformNameOf(symbol)
+    const platform = await platformNameOf(symbol, type)
+    if (platform === 'ReadableStream') return builtInShape(platform, { ...identity, named }, object.typeArguments)!
     const isClass = !platform && symbol.flags & SymbolFlags.Class
-    return { ...object, platform, classSide: isClass ? lazy(() => readClassSide(this, type, symbol)) : undefined }
+    return { ...object, platform, classSide: isClass ? fetched(() => readClassSide(this, symbol)) : undefined }
   }
 
   /** A hand-made `DeepPartial` or `DeepReadonly` goes into a `Date` too, though the value is still a date. */
@@ -160,8 +175,8 @@ export class ShapeReader {
   }
 
   #object(type: Type, identity: Identity): ObjectShape {
-    const typeArguments = lazy(() => this.#all(this.#typeArgumentsOf(type)))
-    const members = lazy(async () => (await readListedMembers(this, type)) ?? readMembers(this, type))
+    const typeArguments = fetched(() => this.#all(this.#typeArgumentsOf(type)))
+    const members = fetched(async () => (await readListedMembers(this, type)) ?? readMembers(this, type))
     return { ...identity, kind: 'object', members, typeArguments }
   }
 
@@ -183,17 +198,42 @@ export class ShapeReader {
   }
 }
 
+/** One tick's questions go in one request, which costs far less than one request each. */
+function inBatches<Question>(ask: (questions: Question[]) => Promise<Type[]>): (question: Question) => Promise<Type> {
+  let batch: { questions: Question[]; answers: Promise<Type[]> } | undefined
+  return async (question) => {
+    if (!batch) {
+      const questions: Question[] = []
+      const answers = Promise.resolve().then(() => {
+        batch = undefined
+        return ask(questions)
+      })
+      batch = { questions, answers }
+    }
+    const index = batch.questions.push(question) - 1
+    return (await batch.answers)[index]!
+  }
+}
+
+/** As `{}` and `Record<never, never>` do. A brand's key may be a symbol, which a shape leaves out. */
+async function declaresNothing({ kind, handle }: Shape): Promise<boolean> {
+  if (kind !== 'object') return false
+  const type = handle as Type
+  const parts = await Promise.all([type.getProperties(), type.getIndexInfos(), type.getCallSignatures()])
+  return parts.every(({ length }) => length === 0)
+}
+
 /** As `{ total: number }` does to an array. A brand or a known element, as in a non-empty list, does not. */
 async function addsData(part: Shape): Promise<boolean> {
-  const { properties = [] } = part.kind === 'object' ? await part.members() : {}
+  const { properties = [] } = part.kind === 'object' ? await load(part.members) : {}
   const named = properties.filter(({ name }) => !/^(?:[_$]|\d+$|length$)/.test(name))
-  const types = await mapTogether(named, ({ shape }) => shape())
+  const types = await mapTogether(named, ({ shape }) => load(shape))
   return types.some(({ kind }) => kind !== 'literal' && kind !== 'never')
 }
 
 /** Only an instance can stand for such a class. */
 async function hasMethods(shape: ObjectShape): Promise<boolean> {
-  return shape.classSide !== undefined && (await shape.members()).properties.some(({ role }) => role === 'method')
+  return shape.classSide !== undefined && (await load(shape.members)).properties.some(({ role }) => role === 'method')
 }
 
 function builtInShape(
@@ -201,7 +241,7 @@ function builtInShape(
   identity: Identity & { named?: NamedType },
   typeArguments: Lazy<readonly Shape[]>,
 ): Shape | undefined {
-  const argument = (index: number): Lazy<Shape> => lazy(async () => (await typeArguments())[index] ?? shapes.ANY)
+  const argument = (index: number): Lazy<Shape> => derived(() => typeArguments()[index] ?? shapes.ANY)
   const container = CONTAINERS.get(name)
   const isReadonly = name.startsWith('Readonly')
   if (container) return { ...identity, kind: 'list', container, element: argument(0), isReadonly }

@@ -1,11 +1,10 @@
 import type { NamedType } from '../api/plugin-options.js'
-
-/** Read on first request, so that only what a target needs crosses the pipe. */
-export type Lazy<Value> = () => Promise<Value>
+import type { Lazy } from '../support/lazy.js'
 
 export type PrimitiveName = 'string' | 'number' | 'boolean' | 'bigint' | 'symbol'
 export type LiteralValue = string | number | boolean | bigint
 
+/** A type as plain data. Its parts are lazy, so that only what a target needs crosses the pipe. */
 interface Common {
   /** Equal for one and the same type. */
   readonly id: string
@@ -42,7 +41,14 @@ export interface LiteralShape extends Common {
   readonly primitive: PrimitiveName
   /** Missing for an enum member that is computed at run time. */
   readonly value: LiteralValue | undefined
-  readonly member?: { readonly name: string; readonly owner: NamedType }
+  readonly member?: EnumMember
+}
+
+export interface EnumMember {
+  readonly name: string
+  readonly owner: NamedType
+  /** The enum's other names for the same value. */
+  readonly aliases: Lazy<readonly string[]>
 }
 
 export interface UnionShape extends Common {
@@ -93,13 +99,19 @@ export interface Parameter {
   /** For a rest parameter, the type of one argument. */
   readonly shape: Shape
   readonly arity: 'required' | 'optional' | 'rest'
+  /** For a constructor's parameter: the fields that the constructor takes from it, if it does nothing else with it. */
+  readonly fieldsRead?: readonly string[]
 }
 
 export interface Signature {
+  /** Equal for a generic signature and its instantiations. */
+  readonly declaration?: string
+  /** It is declared to return `this`, or does nothing else. */
+  readonly returnsThis?: Lazy<boolean>
   readonly parameters: readonly Parameter[]
   readonly result: Lazy<Shape>
   readonly isGeneric: boolean
-  readonly typeParameters: Lazy<readonly GenericShape[]>
+  readonly typeParameterCount: number
   /** The type of a function made by `defineUpdater`. */
   readonly isUpdater: boolean
 }
@@ -117,6 +129,8 @@ export interface Property {
   /** A mapped type has made a field of what was declared as a method. */
   readonly wasMethod?: boolean
   readonly isReadonly: Lazy<boolean>
+  /** Equal for members that one class or interface declares. */
+  readonly declaredIn?: Lazy<string | undefined>
   /** What a setter takes, which may differ from what its getter gives. */
   readonly writeShape?: Lazy<Shape>
 }
@@ -131,6 +145,12 @@ export interface Members {
   readonly properties: readonly Property[]
   readonly indexes: readonly IndexSignature[]
   readonly signatures: readonly Lazy<Signature>[]
+  /** It can be called with `new`. */
+  readonly isConstructor?: boolean
+  /** For a mapped type that keeps every public member of a class with methods: that class. */
+  readonly viewedClass?: Lazy<Shape | undefined>
+  /** The name of the platform's class that it extends. */
+  readonly platformBase?: Lazy<string | undefined>
   /** The names of its private and protected fields. */
   readonly hidden?: readonly string[]
   /** Set when the object can be iterated. */
@@ -140,6 +160,8 @@ export interface Members {
 }
 
 export interface Constructor extends Signature {
+  /** Its place among all overloads, the private ones too. */
+  readonly overload: number
   /** Tagged `@default`. */
   readonly isDefault: boolean
   /** It is known to have no body, or an empty one. */
@@ -163,8 +185,12 @@ export interface ObjectShape extends Common {
   readonly members: Lazy<Members>
   readonly typeArguments: Lazy<readonly Shape[]>
   readonly classSide?: Lazy<ClassSide>
+  /** For an intersection: the class instance among its parts. */
+  readonly instance?: ObjectShape
   /** The global name of a class of the platform, such as `Date` or `Temporal.Instant`. */
   readonly platform?: string
+  /** An element, component or ref of a UI framework. */
+  readonly isFrameworkValue?: boolean
   /** A platform class with a brand: not every instance fits. */
   readonly refined?: boolean
 }
@@ -182,6 +208,6 @@ export type Shape =
   | ObjectShape
 
 /** How a module gets at a class or an enum: by a name in scope, a global, or an import that has to be added. */
-export type Reach =
+export type ValueReference =
   | { readonly kind: 'local' | 'global'; readonly path: readonly string[] }
   | { readonly kind: 'import'; readonly specifier: string; readonly path: readonly string[]; readonly hint: string }

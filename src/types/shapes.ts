@@ -1,16 +1,7 @@
-import { mapTogether, uniqueBy } from '../support/collections.js'
-import type { BareShape, Container, Lazy, ListShape, LiteralShape, LiteralValue } from './shape.js'
-import type { Members, ObjectShape, PrimitiveName, PrimitiveShape, Property, Shape } from './shape.js'
-
-export function lazy<Value>(make: () => Promise<Value>): Lazy<Value> {
-  let made: Promise<Value> | undefined
-  return () => (made ??= make())
-}
-
-export function known<Value>(value: Value): Lazy<Value> {
-  const promise = Promise.resolve(value)
-  return () => promise
-}
+import { uniqueBy } from '../support/collections.js'
+import { known, type Lazy, mapAll } from '../support/lazy.js'
+import type { BareShape, Container, ListShape, LiteralShape, LiteralValue, Members, ObjectShape } from './shape.js'
+import type { PrimitiveName, PrimitiveShape, Property, Shape, Signature } from './shape.js'
 
 const bare = (kind: BareShape['kind'], text: string = kind): BareShape => ({ kind, id: kind, text: known(text) })
 
@@ -39,7 +30,7 @@ export function constantShape(value: LiteralValue | null | undefined): Shape {
 }
 
 export function listShape(element: Shape, container: Container = 'array'): ListShape {
-  const text = async (): Promise<string> => `Array<${await element.text()}>`
+  const text = (): string => `Array<${element.text()}>`
   return { kind: 'list', id: `${container}<${element.id}>`, container, element: known(element), text }
 }
 
@@ -72,9 +63,9 @@ function widenBoolean(shape: Shape): Shape {
   return shape.kind === 'literal' && shape.primitive === 'boolean' ? BOOLEAN : shape
 }
 
-async function unionText(members: readonly Shape[]): Promise<string> {
+function unionText(members: readonly Shape[]): string {
   const shown = uniqueBy(members, (member) => (member.kind === 'literal' && member.member?.owner.name) || member)
-  const texts = await mapTogether(shown.slice(0, 6), async (member) =>
+  const texts = mapAll(shown.slice(0, 6), (member) =>
     member.kind === 'literal' && member.member ? member.member.owner.name : member.text(),
   )
   return [...texts, ...(shown.length > texts.length ? ['…'] : [])].join(' | ')
@@ -120,10 +111,54 @@ export function primitiveOf(shape: Shape): PrimitiveName | undefined {
   return names.size === 1 ? [...names][0] : undefined
 }
 
-export async function propertyOf(shape: Shape, name: string): Promise<Property | undefined> {
-  return shape.kind === 'object' ? (await shape.members()).properties.find((each) => each.name === name) : undefined
+export function propertyOf(shape: Shape, name: string): Property | undefined {
+  return shape.kind === 'object' ? shape.members().properties.find((each) => each.name === name) : undefined
 }
 
-export async function signaturesOf(shape: Shape): Promise<import('./shape.js').Signature[]> {
-  return shape.kind === 'object' ? mapTogether((await shape.members()).signatures, (read) => read()) : []
+export function signaturesOf(shape: Shape): Signature[] {
+  return shape.kind === 'object' ? mapAll(shape.members().signatures, (read) => read()) : []
+}
+
+/** An object type that has these fields and nothing else. */
+export function recordOfFields(id: string, text: Lazy<string>, properties: readonly Property[]): ObjectShape {
+  return objectShape(id, text, known({ properties, indexes: [], signatures: [] }))
+}
+
+/** Whether both are the same class or interface, whatever their type arguments. */
+export function isSameDeclaration(a: Shape, b: Shape): boolean {
+  return a.named !== undefined && a.named.name === b.named?.name && a.named.file === b.named.file
+}
+
+/** The types that a type is written with. An object's fields are not among them. */
+export function innerShapes(shape: Shape): readonly Shape[] {
+  switch (shape.kind) {
+    case 'union':
+      return shape.members
+    case 'list':
+      return [shape.element()]
+    case 'tuple':
+      return shape.elements().map((element) => element.shape)
+    case 'promise':
+      return [shape.value()]
+    case 'map':
+      return mapAll([shape.key, shape.value], (read) => read())
+    case 'object':
+      return shape.typeArguments()
+    default:
+      return []
+  }
+}
+
+const DEEPEST_MENTION = 4
+
+/** Whether a type parameter may stand somewhere in it. */
+export function mayBeGeneric(shape: Shape, depth = 0): boolean {
+  if (shape.kind === 'generic' || depth > DEEPEST_MENTION || (shape.kind === 'object' && !shape.named)) return true
+  return mapAll(innerShapes(shape), (each) => mayBeGeneric(each, depth + 1)).includes(true)
+}
+
+/** A type's name in run-time messages and generated names. */
+export function nameOf(shape: Shape): string | undefined {
+  const owner = shape.kind === 'literal' ? shape.member?.owner : undefined
+  return (owner ?? shape.named ?? shape.viewOf?.named)?.name
 }

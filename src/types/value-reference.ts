@@ -4,12 +4,16 @@ import type { Checker, Program, Symbol as Declared, Type } from 'typescript/asyn
 import { SymbolFlags } from 'typescript/async'
 import { mapTogether } from '../support/collections.js'
 import { findImport } from './exporters.js'
-import { hasModifier } from './members.js'
+import { hasModifier } from './modifiers.js'
 import { isPlatformFile } from './platform.js'
-import type { Reach, Shape } from './shape.js'
+import type { ValueReference, Shape } from './shape.js'
 
 /** Finds the way from a place in a module to the run-time value of a class or an enum. */
-export async function findReach(program: Program, from: ast.Node, shape: Shape): Promise<Reach | undefined> {
+export async function findValueReference(
+  program: Program,
+  from: ast.Node,
+  shape: Shape,
+): Promise<ValueReference | undefined> {
   const symbol = await valueSymbolOf(shape.handle as Type | undefined)
   const declaration = await (symbol?.valueDeclaration ?? symbol?.declarations[0])?.resolve()
   if (!symbol || !declaration) return undefined
@@ -35,7 +39,7 @@ async function findLocal(
   from: ast.Node,
   declaration: ast.Node,
   names: readonly string[],
-): Promise<Reach | undefined> {
+): Promise<ValueReference | undefined> {
   for (let start = names.length - 1; start >= 0; start--) {
     const found = await checker.resolveName(names[start]!, SymbolFlags.Value | SymbolFlags.ExportValue, from)
     const declared = await mapTogether(found?.declarations ?? [], (handle) => handle.resolve())

@@ -2,7 +2,7 @@ import type * as ast from 'typescript/ast'
 import { SyntaxKind } from 'typescript/ast'
 import { remember } from '../../support/collections.js'
 import type { Span } from '../../support/place.js'
-import { hasModifier } from '../../types/members.js'
+import { hasModifier } from '../../types/modifiers.js'
 
 /** Stands for every export of a module. */
 export const ALL = '*'

@@ -1,0 +1,83 @@
+import type { CallSyntax, MapperKind } from '../analyze/syntax.js'
+import type { PluginOptions } from '../api/plugin-options.js'
+import type { Definition } from '../config/config.js'
+import { mergeOptions } from '../config/merge.js'
+import { optionsOfDefaults } from '../config/option-table.js'
+import { DefinitionReader } from '../config/read-definition.js'
+import { missingTypeArguments } from '../diagnostics/config-problems.js'
+import type { Finding } from '../diagnostics/diagnostic.js'
+import { MatchingStopped } from '../diagnostics/stopped.js'
+import type { Plan } from '../emit/code.js'
+import { refusalOf } from '../lower/conversions/index.js'
+import { lower } from '../lower/lower.js'
+import type { MappingTree } from '../match/mapping.js'
+import { matchTree } from '../match/match-tree.js'
+import type { Environment } from '../match/matcher.js'
+import { Conventions } from '../model/conventions.js'
+import { Model } from '../model/model.js'
+import { isDefined, mapTogether } from '../support/collections.js'
+import { load } from '../support/lazy.js'
+import type { ModuleTypes } from '../types/module-types.js'
+import { verify } from '../verify/verify.js'
+
+export interface CallOutcome {
+  readonly call: CallSyntax
+  readonly kind: MapperKind
+  /** How far matching got, also when there are errors. */
+  readonly tree?: MappingTree
+  /** Missing when there are errors. */
+  readonly plan?: Plan
+  readonly keptSlots: readonly number[]
+  readonly findings: readonly Finding[]
+}
+
+/** Takes each call that proves to be the package's from its config to its code: read, match, verify, lower. */
+export async function compileCalls(
+  calls: readonly CallSyntax[],
+  text: string,
+  types: ModuleTypes,
+  { extensions = [], defaults = {} }: PluginOptions,
+): Promise<CallOutcome[]> {
+  const reader = new DefinitionReader(types, calls)
+  const shared = {
+    model: new Model(types, new Conventions(extensions)),
+    defaults: optionsOfDefaults(defaults),
+    refusalOf,
+  }
+  const outcomes = await mapTogether(calls, async (call): Promise<CallOutcome | undefined> => {
+    const kind = await reader.kindOf(call)
+    if (!kind) return undefined
+    const at = { start: call.start, end: call.config?.start ?? call.end }
+    if (call.typeArguments.length < 2) {
+      const problem = missingTypeArguments(text.slice(call.callee.start, call.callee.end))
+      return { call, kind, keptSlots: [], findings: [{ ...problem, at, severity: 'error' }] }
+    }
+    const { definition, keptSlots, problems } = await reader.read(call, kind, text)
+    const inConfig = problems.map(({ problem, at: place }): Finding => ({ ...problem, at: place, severity: 'error' }))
+    // With part of the config unread, what matching finds would mostly follow from that.
+    const isUnread = inConfig.some(({ code }) => code === 'config-not-static')
+    const environment = { ...shared, at, call: { start: call.start, end: call.end, configEnd: call.config?.end } }
+    const { tree, findings: found } = isUnread
+      ? { tree: undefined, findings: [] }
+      : await matchAndVerify(definition, environment)
+    const findings = [...inConfig.sort((a, b) => a.at.start - b.at.start), ...found]
+    const isSound = tree && findings.every(({ severity }) => severity !== 'error')
+    return { call, kind, tree, plan: isSound ? lower(tree) : undefined, keptSlots, findings }
+  })
+  return outcomes.filter(isDefined)
+}
+
+async function matchAndVerify(
+  definition: Definition,
+  environment: Environment,
+): Promise<Pick<CallOutcome, 'tree' | 'findings'>> {
+  const { model, defaults, at } = environment
+  try {
+    const tree = await matchTree(definition, environment)
+    const settings = mergeOptions(defaults, definition.config.options)
+    return { tree, findings: await load(() => verify({ tree, definition, settings, model, at })) }
+  } catch (error) {
+    if (!(error instanceof MatchingStopped)) throw error
+    return { findings: [{ ...error.problem, subject: error.subject, at, severity: 'error' }] }
+  }
+}

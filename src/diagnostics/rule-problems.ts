@@ -1,0 +1,76 @@
+// The catalogue's messages from the verifier.
+import type { Problem, Subject } from './diagnostic.js'
+import { quote } from './wording.js'
+
+export const disobeyed = (name: string, path: string, branch: string | undefined, type: string): Problem => ({
+  code: 'conflicting-options',
+  message: `The ${name} of ${quote(path)} cannot hold for ${branch ? `${branch} (${type})` : type}, which would let that field through.`,
+  fix:
+    name === 'when' && branch === 'the default'
+      ? 'Let the condition accept an absent source, or take that field out of the default.'
+      : `Leave that field out there, or map to a plain type that Mapwright can rebuild. Or remove the ${name}.`,
+})
+
+/** What an option needs in order to do anything. */
+const NEEDS: Readonly<Record<string, string>> = {
+  dateFormat: 'a date that becomes text, or text that becomes a date',
+  numberFormat: 'a number that becomes text, or text that becomes a number',
+  locale: 'a dateFormat or a numberFormat',
+  timeZone: 'a dateFormat, or text that becomes a date',
+  rename: 'an enum or a union of literals',
+  onNull: 'a source that may be absent',
+  onNullCollection: 'a collection that may be absent',
+  collections: 'a collection that is there already, or an adder',
+  copy: 'a value with the same type on both sides',
+  keys: 'a map or a record',
+  mergeBy: 'a list in an updater',
+  naming: 'a name that matches only loosely',
+  flatten: 'a name that matches only when it is flattened',
+  maxDepth: 'a recursive type',
+  builder: 'a class with a builder',
+  beforeBuild: 'a class with a builder',
+  unknownVariant: 'a subclass or a member with no mapping',
+  uses: 'a value that it accepts, for a target that its result fits',
+  variants: "a subtype of a source, and a result that fits that source's target",
+  prototypes: 'a pair of objects whose types extend its own',
+  whenEach: 'a field whose source its first parameter accepts',
+  spread: 'a target field that only that object has',
+  ignoreSource: 'a source field that nothing reads. To keep a field out of the result, give it ignore',
+}
+
+export function unusedRule(
+  name: string,
+  entry: string | undefined,
+  path: string | undefined,
+  subject: Subject | undefined,
+): Problem {
+  const what = entry === undefined ? (name === 'compute' ? 'The function' : name) : `${entry} in ${name}`
+  const place = path === undefined ? 'in this mapper' : `on ${quote(path)}`
+  const where = subject ? `on ${subject.label}, which maps ${subject.sourceType} to ${subject.targetType}` : place
+  const removal = `Remove ${entry ?? (name === 'compute' ? 'it' : name)}${path === undefined ? '' : ', or move it to the field that it is meant for'}.`
+  return {
+    code: 'unused-rule',
+    message: `${what} has no effect ${where}.`,
+    fix: NEEDS[name] ? `${removal}\nIt needs ${NEEDS[name]}.` : removal,
+  }
+}
+
+const OUR_FAULT = 'This is a fault in Mapwright: please report it. Until then, map that value with a function.'
+
+export const forgottenField = (owner: string, name: string): Problem => ({
+  code: 'unmapped-target',
+  message: `${owner}.${name} would be left without a value.`,
+  fix: OUR_FAULT,
+})
+
+export const undeclaredField = (owner: string, name: string): Problem => ({
+  code: 'unknown-field',
+  message: `${owner} would get the field ${quote(name)}, which it does not declare.`,
+  fix: OUR_FAULT,
+})
+
+export const untrimmedValue = (type: string): Problem => ({
+  code: 'no-conversion',
+  message: `A value of the type ${type} would be passed on with whatever else it holds.`,
+  fix: OUR_FAULT,
+})

@@ -1,0 +1,71 @@
+// The bodies of the generated functions, one for each routine of the tree.
+import { helper, returns, run, set } from '../emit/build.js'
+import type { Expr, Statement, Variable } from '../emit/code.js'
+import type { Mode, Of, Routine } from '../match/mapping.js'
+import type { Context, Staged } from './context.js'
+import { lowerHooks, recall, register, replacing, returning } from './hooks.js'
+import { lowerObject } from './objects.js'
+import { lowerPatch, patchObject } from './patch.js'
+import { committing, deferred, inSequence, preparing } from './staged.js'
+
+/** An update's function prepares and gives the function that commits. Only the one that the user holds does both. */
+export function lowerBody(
+  { body, mode, canWait }: Routine,
+  input: Variable,
+  context: Context,
+  isEntry: boolean,
+): Statement[] {
+  const current = context.current as Variable
+  if (mode === 'create' || mode === 'renew') {
+    if (body.kind === 'object') return lowerObject(body, input, context, canWait)
+    return body.kind === 'mapper'
+      ? lowerMapper(body, input, context)
+      : [returns(context.lowering.create(body, input, context))]
+  }
+  const staged =
+    body.kind === 'object'
+      ? patchObject(body, input, current, context)
+      : lowerUpdater(body as Of<'mapper'>, mode, input, context)
+  return isEntry
+    ? [...staged.prepare, ...staged.commit, returns(current)]
+    : deferred(staged, mode === 'swap' ? current : undefined)
+}
+
+function lowerMapper(
+  { before, mapping, after, identity }: Of<'mapper'>,
+  source: Variable,
+  outer: Context,
+): Statement[] {
+  const { program, create } = outer.lowering
+  const result = program.variable('result', outer.target?.type)
+  const context = { ...outer, source, result }
+  const mapped = create(mapping, source, context)
+  if (before.length + after.length === 0) return [returns(mapped)]
+  return [
+    ...recall(identity, source, context),
+    ...lowerHooks(before, context, returning),
+    set(result, mapped),
+    ...lowerHooks(after, context, replacing(result)),
+    ...register(identity, source, result, context),
+    returns(result),
+  ]
+}
+
+function lowerUpdater(
+  { before, mapping, after, appends }: Of<'mapper'>,
+  mode: Mode,
+  source: Variable,
+  outer: Context,
+): Staged {
+  const current = outer.current as Variable
+  const context = { ...outer, source, result: current }
+  // The updater's own target cannot be replaced. A collection gets new contents instead.
+  const write = (value: Expr): Statement[] => [
+    mode === 'swap' ? set(current, value) : run(helper(appends ? 'append' : 'refill', current, value)),
+  ]
+  return inSequence([
+    preparing(lowerHooks(before, context)),
+    lowerPatch(mapping, source, { current, write }, context),
+    committing(lowerHooks(after, context, replacing(current))),
+  ])
+}

@@ -1,0 +1,217 @@
+// The code that reads a value, calls a function of the user's, or tests something.
+import {
+  all,
+  any,
+  array,
+  awaited,
+  binary,
+  call,
+  choice,
+  constant,
+  CONTEXT,
+  global,
+  hasType,
+  helper,
+} from '../emit/build.js'
+import { isNullish, method, not, NOTHING, read } from '../emit/build.js'
+import type { Expr } from '../emit/code.js'
+import { typeIfAwaited, typeOfCall, typeOfField } from '../emit/type-text.js'
+import type { Blame, Constant, Test, Value } from '../match/mapping.js'
+import type { Access } from '../model/readable-members.js'
+import type { ValueReference } from '../types/shape.js'
+import { asPresent, bind, blameOf, type Context } from './context.js'
+
+type Read = Extract<Value, { kind: 'read' }>
+
+export const named = (reference: ValueReference): Expr => ({ kind: 'named', reference })
+
+export function lowerConstant({ value, owner }: Constant): Expr {
+  return owner ? read(named(owner), value as string) : constant(value)
+}
+
+export function lowerValue(value: Value, input: Expr, context: Context): Expr {
+  const of = (inner: Value): Expr => lowerValue(inner, input, context)
+  switch (value.kind) {
+    case 'input':
+      return input
+    case 'source':
+    case 'result':
+    case 'current':
+      return context[value.kind]!
+    case 'context':
+      return CONTEXT
+    case 'anchor':
+      return context.anchors[value.index]!
+    case 'constant':
+      return lowerConstant(value)
+    case 'expression':
+      return { kind: 'ref', ref: value.ref }
+    case 'class':
+      return named(value.reference)
+    case 'names':
+      return { kind: 'object', entries: (['from', 'to'] as const).map((key) => ({ key, value: constant(value[key]) })) }
+    case 'read':
+      return context.shared?.get(keyOfRead(value) ?? '') ?? lowerRead(value, of(value.holder), context)
+    case 'await': {
+      const promise = of(value.value)
+      return { ...awaited(promise), type: typeIfAwaited(promise.type) }
+    }
+    case 'mapped':
+      return context.lowering.create(value.mapping, of(value.value), { ...context, target: undefined })
+    case 'call': {
+      const callee: Expr = { kind: 'ref', ref: value.callee }
+      return call(value.method === undefined ? callee : read(callee, value.method), ...value.args.map(of))
+    }
+    case 'filter':
+      return bind(of(value.value), context, (given) => {
+        const asked = lowerValue(value.condition, given, context)
+        return {
+          ...choice(mayCall(value.condition, given, context), choice(asked, given, NOTHING), given),
+          type: given.type,
+        }
+      })
+    case 'join':
+      return lowerJoin(value, input, context)
+    case 'operand':
+      return value.index === undefined ? array(context.operands!) : context.operands![value.index]!
+  }
+}
+
+/** The test that no argument of a call is absent that the function does not accept. */
+export function mayCall(value: Value, input: Expr, context: Context): Expr {
+  if (value.kind === 'await') return mayCall(value.value, input, context)
+  const required = value.kind === 'call' ? (value.requires ?? []) : []
+  return all(required.map((each) => not(isNullish(lowerValue(each, input, context)))))
+}
+
+function lowerJoin(
+  { values, result, conditions }: Extract<Value, { kind: 'join' }>,
+  input: Expr,
+  context: Context,
+): Expr {
+  const given = values.map((each) => lowerValue(each, input, context))
+  const finish = (operands: readonly Expr[]): Expr => {
+    const inner = { ...context, operands }
+    const tests = [...conditions.map((each) => lowerValue(each, input, inner)), mayCall(result, input, inner)]
+    return choice(all(tests), lowerValue(result, input, inner), NOTHING)
+  }
+  // The items of an array that wait are awaited together.
+  if (values.some(({ kind }) => kind === 'await'))
+    return bind(array(given), context, (settled) => finish(given.map((_, index) => read(settled, index))))
+  const isTested = conditions.length > 0 || mayCall(result, input, { ...context, operands: given }).kind !== 'constant'
+  const bindFrom = (operands: readonly Expr[]): Expr =>
+    operands.length === given.length
+      ? finish(operands)
+      : bind(given[operands.length]!, context, (next) => bindFrom([...operands, next]))
+  return isTested ? bindFrom([]) : finish(given)
+}
+
+/** Equal for two reads of the same path from an anchor. */
+export function keyOfRead(value: Value): string | undefined {
+  if (value.kind === 'anchor') return String(value.index)
+  const above = value.kind === 'read' ? keyOfRead(value.holder) : undefined
+  return value.kind === 'read' && above !== undefined
+    ? `${above} ${value.guard} ${JSON.stringify(value.access)}`
+    : undefined
+}
+
+function lowerRead({ holder, access, guard, blame }: Read, object: Expr, context: Context): Expr {
+  const given = guard ? asPresent(object, holder.shape) : object
+  const isPlain = access.kind === 'property' || access.kind === 'method'
+  // `a?.b.c` is guarded as a whole, as long as `a?.b` is written in place.
+  if (isPlain && guard !== 'null')
+    return lowerAccess(given, access, blame, guard !== undefined && !(guard === 'chain' && isChain(object)))
+  return bind(given, context, (bound) => {
+    const value = lowerAccess(bound, access, blame)
+    return {
+      ...(guard ? choice(isNullish(bound), guard === 'null' ? bound : NOTHING, value) : value),
+      type: value.type,
+    }
+  })
+}
+
+function isChain(value: Expr): boolean {
+  if (value.kind === 'call') return isChain(value.callee)
+  return value.kind === 'read' && (value.isOptional === true || isChain(value.object))
+}
+
+/** Only a property and a method write `object` once. */
+export function lowerAccess(object: Expr, access: Access, blame: Blame, isOptional = false): Expr {
+  const keyAmong = (keys: Expr): Expr => {
+    const { key, isLoose } = access as Extract<Access, { kind: 'own' }>
+    return isLoose ? helper('looseKey', keys, constant(key), ...blameOf(blame)) : constant(key)
+  }
+  switch (access.kind) {
+    case 'property':
+      return {
+        kind: 'read',
+        object,
+        key: access.key,
+        isOptional,
+        isComputed: access.isGetter,
+        type: typeOfField(object.type, access.key),
+      }
+    case 'method':
+      return { ...call(read(object, access.name, isOptional)), type: typeOfCall(typeOfField(object.type, access.name)) }
+    case 'tested':
+      return choice(method(object, access.test), lowerAccess(object, access.access, blame), NOTHING)
+    case 'own':
+      return helper('own', object, keyAmong(call(global('Object', 'keys'), object)))
+    case 'entry':
+      return method(object, 'get', keyAmong(method(object, 'keys')))
+    case 'header':
+      return binary(method(object, 'get', keyAmong(method(object, 'keys'))), '??', NOTHING)
+    case 'form': {
+      const { takes, expected } = access
+      const key = keyAmong(method(object, 'keys'))
+      const values = method(object, 'getAll', key)
+      const checked = expected ? helper('formValues', values, constant(expected), ...blameOf(blame)) : values
+      if (takes === 'first') return expected ? read(checked, 0) : binary(method(object, 'get', key), '??', NOTHING)
+      return takes === 'all' ? checked : helper('unlessEmpty', checked)
+    }
+  }
+}
+
+export function lowerTest(test: Test, input: Expr, context: Context): Expr {
+  if (test.kind === 'not') return not(lowerTest(test.test, input, context))
+  if ('tests' in test)
+    return (test.kind === 'all' ? all : any)(test.tests.map((each) => lowerTest(each, input, context)))
+  const on = lowerValue(test.on, input, context)
+  switch (test.kind) {
+    case 'typeof':
+      return hasType(on, test.type)
+    case 'array':
+      return call(global('Array', 'isArray'), on)
+    case 'iterable':
+      return helper('isIterable', on)
+    case 'absent':
+      return isNullish(on)
+    case 'sent':
+      return binary(on, '!==', NOTHING)
+    case 'truthy':
+      return on
+    case 'instance':
+      return isInstance(on, test.of)
+    case 'key':
+      if (test.by === 'own') return call(global('Object', 'hasOwn'), on, constant(test.name))
+      return test.by === 'in' ? binary(constant(test.name), 'in', on) : binary(read(on, test.name), '!==', NOTHING)
+    case 'equals':
+      return any(test.oneOf.map((each) => isEqual(on, each)))
+    case 'decided':
+      return context.lowering.create(test.decision, on, { ...context, target: undefined })
+  }
+}
+
+export function isEqual(value: Expr, other: Constant): Expr {
+  return Number.isNaN(other.value) ? call(global('Number', 'isNaN'), value) : binary(value, '===', lowerConstant(other))
+}
+
+const OWN_TESTS = { Date: 'isDate', Map: 'isMap', Set: 'isSet' } as const
+const BUILT_IN = /^(?:RegExp|Promise|Error|ArrayBuffer|DataView|(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array)$/
+
+/** Each realm has its own `Date`, `Map` and so on, so `instanceof` is not enough for those. */
+function isInstance(value: Expr, type: ValueReference): Expr {
+  const name = type.kind === 'global' ? type.path.join('.') : ''
+  if (Object.hasOwn(OWN_TESTS, name)) return helper(OWN_TESTS[name as keyof typeof OWN_TESTS], value)
+  return BUILT_IN.test(name) ? helper('isBuiltIn', value, named(type)) : binary(value, 'instanceof', named(type))
+}

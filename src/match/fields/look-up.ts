@@ -1,0 +1,94 @@
+import { asList, asMap, platformOf } from '../../model/classify.js'
+import { type Access, propertyMember, type ReadableMember } from '../../model/readable-members.js'
+import { known } from '../../support/lazy.js'
+import type { MapShape, Shape } from '../../types/shape.js'
+import { ANY, listShape, membersOf, orUndefined, present, signaturesOf, STRING, unionOf } from '../../types/shapes.js'
+import { isInUpdater, type Pair } from '../pair.js'
+
+const INDEX = /^(?:0|[1-9]\d*)$/
+/** `Headers.get` throws for any other. */
+const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/
+
+/** The member for a key that is not declared: of a dictionary, an array, or `any`. */
+export function lookUp(shape: Shape, name: string, wanted: Shape | undefined, pair: Pair): ReadableMember | undefined {
+  if (shape.kind === 'any') {
+    const member = propertyMember(name, known(ANY))
+    return name in Object.prototype ? { ...member, access: { kind: 'own', key: name } } : member
+  }
+  if (shape.kind === 'list' && shape.container === 'array' && INDEX.test(name))
+    return propertyMember(name, known(orUndefined(shape.element())), Number(name))
+  const isLoose = pair.rules.settings.naming?.value === 'loose'
+  const map = asMap(shape)
+  if (map) return entryOf(map, name, isLoose, pair)
+  if (shape.kind !== 'object') return undefined
+  const platform = platformOf(shape)
+  if (platform === 'URLSearchParams' || platform === 'FormData')
+    return formMember(platform, name, wanted, isLoose, pair)
+  if (platform === 'Headers')
+    return HEADER_NAME.test(name)
+      ? lookedUp(name, orUndefined(STRING), { kind: 'header', key: name, isLoose })
+      : undefined
+  const index = shape.members().indexes.find(({ key }) => isKeyOf(key, name))
+  return index && lookedUp(name, orUndefined(index.value()), { kind: 'own', key: name, isLoose })
+}
+
+function lookedUp(name: string, shape: Shape, access: Access): ReadableMember {
+  return { name, shape: known(shape), access, certainty: 'guessed', isLookedUp: true }
+}
+
+function isKeyOf(key: Shape, name: string): boolean {
+  if (key.kind !== 'primitive') return false
+  const [start, end] = key.affixes ?? ['', '']
+  if (key.primitive === 'number') return INDEX.test(name)
+  return key.primitive === 'string' && name.startsWith(start) && name.endsWith(end)
+}
+
+function entryOf(map: MapShape, name: string, isLoose: boolean, { matcher }: Pair): ReadableMember | undefined {
+  const [key, value] = [map.key(), orUndefined(map.value())]
+  const literal = membersOf(key).find((each) => each.kind === 'literal' && String(each.value) === name)
+  if (literal?.kind === 'literal') return lookedUp(name, value, { kind: 'entry', key: literal.value })
+  if (key.id === 'number' && INDEX.test(name)) return lookedUp(name, value, { kind: 'entry', key: Number(name) })
+  return matcher.model.types.isAssignable(STRING, key)
+    ? lookedUp(name, value, { kind: 'entry', key: name, isLoose })
+    : undefined
+}
+
+/** A form holds text or files, and a list is all the values of one key. */
+function formMember(
+  platform: string,
+  name: string,
+  wanted: Shape | undefined,
+  isLoose: boolean,
+  pair: Pair,
+): ReadableMember {
+  const inner = present(wanted ?? STRING)
+  const isList =
+    ((inner.kind === 'list' && inner.container !== 'typed') || inner.kind === 'tuple') && !splitsText(inner, pair)
+  const { value, expected } = formValue(platform, inner.kind === 'list' && isList ? present(inner.element()) : inner)
+  const access = { kind: 'form', key: name, isLoose, expected } as const
+  if (!isList) return lookedUp(name, orUndefined(value), { ...access, takes: 'first' })
+  // No value at all is an empty list where one is required, and absent where it may be.
+  const isRequired = wanted === inner && !pair.rules.own.default && !isInUpdater(pair)
+  return isRequired
+    ? lookedUp(name, listShape(value), { ...access, takes: 'all' })
+    : lookedUp(name, orUndefined(listShape(value)), { ...access, takes: 'some' })
+}
+
+/** Whether the field's `using` makes the whole list from one text, as `(text) => text.split(',')` does. */
+function splitsText(list: Shape, { rules, matcher }: Pair): boolean {
+  const using = rules.own.using?.value.expression
+  const [signature] = using ? signaturesOf(using.shape()) : []
+  const taken = signature?.parameters[0]?.shape
+  if (!taken || taken.kind === 'any' || !matcher.model.types.isAssignable(STRING, taken)) return false
+  return asList(present(signature.result())) !== undefined && !asList(present(asList(list)!.element()))
+}
+
+/** What to take a form's value for, and what to check if it could be the other kind. */
+function formValue(platform: string, wanted: Shape): { value: Shape; expected?: 'text' | 'a file' } {
+  if (platform !== 'FormData') return { value: STRING }
+  const file = membersOf(wanted).find(
+    (each) => each.kind === 'object' && ['File', 'Blob'].includes(each.platform ?? ''),
+  )
+  if (!file) return { value: STRING, expected: 'text' }
+  return wanted.kind === 'union' ? { value: unionOf([file, STRING]) } : { value: file, expected: 'a file' }
+}

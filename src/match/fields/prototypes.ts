@@ -1,0 +1,65 @@
+import type { Config, Hook, Rule } from '../../config/config.js'
+import { invertConfig } from '../../config/inverse.js'
+import { asInherited, hooksNotIn, mergeConfigs, mergeOptions } from '../../config/merge.js'
+import { listOptions, reaching, toOptions } from '../../config/option-table.js'
+import { plant, type RuleTree } from '../../config/rule-tree.js'
+import { isAsSpecific } from '../../model/compare.js'
+import type { Shape } from '../../types/shape.js'
+import { present } from '../../types/shapes.js'
+import { type Pair, withRules } from '../pair.js'
+import { treeOf } from '../rules.js'
+
+export interface Prototyped {
+  readonly pair: Pair
+  /** The prototypes' own rules for fields. */
+  readonly tree: RuleTree
+  readonly before: readonly Hook[]
+  readonly after: readonly Hook[]
+  readonly rules: readonly Rule[]
+}
+
+/** The pair, with the config of the prototypes that fit it as the farthest layer. */
+export function withPrototypes(pair: Pair): Prototyped {
+  const { source, target, scope, rules, position, matcher } = pair
+  const { options } = scope.definition.config
+  const fits = (a: Shape, b: Shape): boolean =>
+    isAsSpecific(source, present(a), matcher.model) && isAsSpecific(target, present(b), matcher.model)
+  const fitting = (position.region.trimmed ? [] : (options.prototypes?.value ?? [])).flatMap(({ definition, rule }) => {
+    const isForward = fits(definition.source, definition.target)
+    if (!isForward && !fits(definition.target, definition.source)) return []
+    // Each inversion makes new rules, and routines are known by their rules.
+    const config = matcher.model.cached(
+      `prototype ${matcher.at.start} ${scope.definition.id} ${rule.id} ${isForward}`,
+      (): Config => {
+        const turned = isForward ? definition.config : invertConfig(definition, matcher.at)
+        const withheld = isForward ? [] : matcher.withheldBy(definition)
+        return asInherited({ ...turned, fields: [...withheld, ...turned.fields] }, 'mapper')
+      },
+    )
+    return [{ config, rule }]
+  })
+  if (fitting.length === 0) return { pair, tree: [], before: [], after: [], rules: [] }
+
+  const merged = fitting.map(({ config }) => config).reduce(mergeConfigs)
+  const above = merged.fields.reduce((highest, { layer }) => Math.max(highest, layer + 1), 0)
+  const tree = plant(merged.fields, position.sourcePath).map((rule) => ({ ...rule, layer: rule.layer - above }))
+  const { whenEach, ...inherited } = reaching(merged.options, 'object')
+  const explicit = options.explicit ? undefined : merged.options.explicit
+  const farther = { ...inherited, explicit, whenEach: whenEach && { ...whenEach, base: position.sourcePath } }
+  const isOpen = ({ name }: Rule): boolean => !options[name] && rules.settings[name]?.key === undefined
+  const settings = toOptions(listOptions(reaching(merged.options, 'near', 'deep')).filter(isOpen))
+  const added = merged.options.uses?.value.map((usable) => ({ ...usable, rank: usable.rank + 2 })) ?? []
+  const ownHooks = (name: 'before' | 'after'): Hook[] =>
+    hooksNotIn(merged.options[name]?.value ?? [], position.level === 'whole' ? (options[name]?.value ?? []) : [])
+  return {
+    pair: withRules(pair, {
+      object: { tree: [...tree, ...treeOf(pair)], options: mergeOptions(farther, rules.object?.options ?? {}) },
+      settings: mergeOptions(rules.settings, settings),
+      uses: added.length > 0 ? [...(options.uses?.value ?? []), ...added] : (options.uses?.value ?? []),
+    }),
+    tree,
+    before: ownHooks('before'),
+    after: ownHooks('after'),
+    rules: fitting.map(({ rule }) => rule),
+  }
+}

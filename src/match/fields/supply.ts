@@ -1,0 +1,159 @@
+// Works out where one target field gets its value from.
+import type { Rule } from '../../config/config.js'
+import { givesValue, type RuleNode, type RuleTree } from '../../config/rule-tree.js'
+import { ambiguousSource } from '../../diagnostics/field-problems.js'
+import { guessedKey } from '../../diagnostics/member-problems.js'
+import { nearest } from '../../diagnostics/suggest.js'
+import { asList, isRecordLike } from '../../model/classify.js'
+import { mainIndexOf, mayHoldFields } from '../../model/dictionaries.js'
+import { readableFields, readableMembers } from '../../model/readable-members.js'
+import { uniqueBy } from '../../support/collections.js'
+import { joinPath, looseName } from '../../support/names.js'
+import type { Shape } from '../../types/shape.js'
+import { isTop, membersOf, present } from '../../types/shapes.js'
+import { faultAt, fromRoot } from '../faults.js'
+import type { Fault } from '../mapping.js'
+import type { Pair } from '../pair.js'
+import { findByName, type Holders, unflatten } from './by-name.js'
+import { findPath, isFound, readPath } from './paths.js'
+import { isWritten } from './placing.js'
+import type { Sourced } from './steps.js'
+
+export interface Supply {
+  /** `rules` is a nested object with no source of its own. A field with a `default` may have no `sources`. */
+  readonly kind: 'sources' | 'function' | 'constant' | 'rules' | 'ignored' | 'unmapped' | 'withheld'
+  readonly sources: readonly Sourced[]
+  /** The rules for the fields inside it. */
+  readonly below: RuleTree
+  readonly isByName?: boolean
+  /** Its source is withheld, so only the fields inside it that have a rule are filled. */
+  readonly isPartial?: boolean
+  readonly rules?: readonly (Rule | undefined)[]
+  readonly fault?: Fault
+}
+
+export interface FieldRequest {
+  readonly name: string
+  readonly declared: Shape
+  readonly node: RuleNode
+  readonly holders: Holders
+  /** Only fields that a rule mentions are filled. */
+  readonly isExplicit: boolean
+}
+
+/** `pair` is the field's, with the source of the object around it. */
+export function supplyOf(request: FieldRequest, pair: Pair): Supply {
+  const { declared, node } = request
+  const { ignore, value, compute, from, rivals, isInverted } = node.options
+  const supply = (kind: Supply['kind'], ...rules: (Rule | undefined)[]): Supply => ({
+    kind,
+    sources: [],
+    below: node.below,
+    rules,
+  })
+  if (ignore) return supply('ignored', ignore, from)
+  if (value) return supply('constant', value)
+  if (compute) return supply('function', compute)
+  if (rivals)
+    return tie(
+      [...rivals.value, from!.value as string].map((path) => joinPath(from!.base!, path)),
+      request,
+      pair,
+    )
+  if (from) {
+    const requests = [from.value]
+      .flat()
+      .map((written) => ({ base: from.base!, written, wanted: declared, goesThroughLists: !!isInverted }))
+    const sources = requests.map((each) => (from.origin === 'mapper' ? findPath(each, pair) : readPath(each, pair)))
+    if (sources.every(isFound)) return { ...supply('sources', from), sources }
+  }
+  return byName(request, pair)
+}
+
+function tie(paths: readonly string[], { declared, node }: FieldRequest, pair: Pair): Supply {
+  const written = paths.map((path) => fromRoot(pair.position, path))
+  const fault = faultAt({ ...pair, target: declared }, (subject) => ambiguousSource(subject, written))
+  return { kind: 'ignored', sources: [], below: node.below, fault }
+}
+
+function byName(request: FieldRequest, pair: Pair): Supply {
+  const { name, declared, node, holders, isExplicit } = request
+  const { flatten, naming } = pair.rules.settings
+  const { below, options } = node
+  const { model } = pair.matcher
+  const mayMatch = !isExplicit || node.isNamed || below.some(isWritten)
+  const found = mayMatch ? findByName(name, declared, holders, pair) : []
+  const { withheld } = node.isNamed ? ({} as typeof options) : options
+  const isWithheld = ({ path }: Sourced): boolean =>
+    withheld?.value.some((each) => each === '*' || joinPath(withheld.base!, each) === path) ?? false
+  const [match, ...others] = found.filter((each) => !isWithheld(each))
+  if (others.length > 0)
+    return tie(
+      [match!, ...others].map(({ path }) => path),
+      request,
+      pair,
+    )
+
+  const members = membersOf(present(declared))
+  const hasObject = members.some((member) => isRecordLike(member, model))
+  const givesFields = below.some((rule) => givesValue(rule.options))
+  // In `number | { not?: number }`, a rule for `not` says that the object is meant.
+  const isBypassed = match && members.length > 1 && hasObject && givesFields && !mayHoldFields(match.value.shape)
+  if (match && !isBypassed && !(match.isLookedUp && below.some(isWritten)))
+    return { kind: 'sources', sources: [match], below, isByName: true, fault: guessOfKey(name, match, holders, pair) }
+
+  if (!match && found.length > 0 && mayHoldFields(found[0]!.value.shape) && !flatten?.value)
+    return { kind: givesFields ? 'sources' : 'withheld', sources: givesFields ? [found[0]!] : [], below, isPartial: true }
+
+  const mayFlatten = mayMatch && flatten?.value && !withheld?.value.includes('*')
+  const flat = mayFlatten ? unflatten(name, declared, holders.own, pair) : []
+  const added = flat.filter(
+    ({ key }) => !below.some((rule) => rule.key === key && (givesValue(rule.options) || rule.options.withheld)),
+  )
+  const all = [...added, ...below]
+  const isBuilt =
+    members.length === 1 ? all.some((rule) => isWritten(rule) && !rule.options.ignore) : givesFields || added.length > 0
+  if (hasObject && isBuilt)
+    return { kind: 'rules', sources: [], below: all, rules: added.length > 0 ? [flatten, naming] : [] }
+  const list = members.some((member) => asList(member)) ? listBehind(below, pair) : undefined
+  if (list) return { kind: 'sources', sources: [list], below }
+  return {
+    kind: options.default ? 'sources' : found.length > 0 && withheld ? 'withheld' : 'unmapped',
+    sources: [],
+    below,
+  }
+}
+
+/** The one list that the rules for a list's elements read, as `'labels.id': 'labelIds'` does. */
+function listBehind(below: RuleTree, pair: Pair): Sourced | undefined {
+  const lists = below.flatMap(({ options, base }) =>
+    [options.from?.value ?? []].flat().flatMap((path) => {
+      const parts = path.split('.')
+      return parts.flatMap((_, index) => {
+        const found = findPath({ base, written: parts.slice(0, index + 1).join('.') }, pair)
+        const list = isFound(found) && found.value.kind !== 'anchor' ? asList(present(found.value.shape)) : undefined
+        const next = parts[index + 1]
+        const readsElements =
+          list && (next === undefined || readableMembers(present(list.element()), pair.matcher.model).has(next))
+        return readsElements ? [found as Sourced] : []
+      })
+    }),
+  )
+  const [list, ...others] = uniqueBy(lists, ({ path }) => path)
+  return others.length === 0 ? list : undefined
+}
+
+/** An index signature beside declared fields makes every name look as if it had a source. */
+function guessOfKey(name: string, match: Sourced, { own }: Holders, pair: Pair): Fault | undefined {
+  const { shape } = own.value
+  if (!match.isLookedUp || shape.kind !== 'object' || match.path !== joinPath(own.path, name)) return undefined
+  const index = mainIndexOf(shape.members())
+  const declared = index ? readableFields(shape, pair.matcher.model).map((member) => member.name) : []
+  if (declared.length === 0) return undefined
+  const near =
+    declared.find((each) => looseName(each) === looseName(name)) ??
+    (name.length > 4 ? nearest(name, declared) : undefined)
+  if (near === undefined && !isTop(index!.value())) return undefined
+  const [path, meant] = [name, near].map((each) => each && fromRoot(pair.position, joinPath(own.path, each)))
+  return faultAt(pair, (subject) => guessedKey(subject, path!, meant))
+}

@@ -1,0 +1,76 @@
+// Reports the target fields that get no value, with the best guess at a source.
+import { impliedOption } from '../../config/config.js'
+import { cannotConstruct, type Lead, unmappedTarget } from '../../diagnostics/field-problems.js'
+import { alwaysLacking } from '../../diagnostics/member-problems.js'
+import { related } from '../../diagnostics/suggest.js'
+import { classify } from '../../model/classify.js'
+import { isInSomeMember } from '../../model/readable-members.js'
+import { joinPath } from '../../support/names.js'
+import type { ObjectShape, Shape } from '../../types/shape.js'
+import { present } from '../../types/shapes.js'
+import { faultAt, fromRoot, severityAt } from '../faults.js'
+import type { Fault } from '../mapping.js'
+import { isInUpdater, withRules } from '../pair.js'
+import { findByName } from './by-name.js'
+import type { MatchedField, OpenObject } from './field.js'
+
+const LOOSE = { naming: impliedOption('naming', 'loose') }
+const FLAT = { flatten: impliedOption('flatten', true) }
+const WIDER_MATCHING = [
+  [{}, undefined],
+  [LOOSE, "naming: 'loose'"],
+  [FLAT, 'flatten: true'],
+  [{ ...LOOSE, ...FLAT }, "naming: 'loose', flatten: true"],
+] as const
+
+/** `unread` are the names in the source that nothing reads. */
+export function unmappedField(
+  { field, pair, isWithheld }: MatchedField,
+  object: OpenObject,
+  unread: readonly string[],
+): Fault | undefined {
+  const { name, need, shape } = field.member
+  const isOptional = need !== 'required'
+  if (need === 'spare' || (isOptional && (isWithheld || object.pair.rules.object?.options.explicit?.value)))
+    return undefined
+  const sides = { ...pair, source: object.pair.source, target: isOptional ? present(shape()) : shape() }
+  if (severityAt(pair, isOptional ? 'unmapped-optional-target' : 'unmapped-target') === 'off') {
+    // An updater may lack what only a new object needs, unless the object is always new.
+    const isAlwaysMade = isInUpdater(pair) && !object.pair.update && !pair.position.region.isFallback
+    return isAlwaysMade && !isOptional ? faultAt(sides, alwaysLacking, 'warn') : undefined
+  }
+  const lead = leadFor(name, shape(), object, unread)
+  const path = lead.path === undefined ? undefined : fromRoot(object.pair.position, lead.path)
+  // No path leads into what a function gives.
+  return faultAt(sides, (subject) =>
+    unmappedTarget(subject, isOptional, { ...lead, path: path?.startsWith('#') ? undefined : path }),
+  )
+}
+
+function leadFor(name: string, wanted: Shape, { pair, own }: OpenObject, unread: readonly string[]): Lead {
+  if (isInSomeMember(pair.source, name, pair.matcher.model)) return { isPartial: true }
+  for (const [settings, option] of WIDER_MATCHING) {
+    const wider = withRules(pair, { settings: { ...pair.rules.settings, ...settings } })
+    const [match, ...rivals] = findByName(name, wanted, { own, spread: [] }, wider)
+    if (match) return { path: match.path, option: rivals.length === 0 ? option : undefined }
+  }
+  const guess = related(name, unread)
+  return { path: guess === undefined ? undefined : joinPath(own.path, guess) }
+}
+
+/** `new Day()` is no mapping of a `Stamp`: both keep their state to themselves, so nothing would pass between them. */
+export function madeFromNothing(
+  fields: readonly MatchedField[],
+  { pair }: OpenObject,
+  target: ObjectShape,
+): Fault | undefined {
+  const { source, rules, matcher } = pair
+  const { before, after } = pair.scope.definition.config.options
+  const isLeftToHooks = pair.position.level !== 'field' && (before ?? after) !== undefined
+  if (rules.object || isLeftToHooks || fields.some(({ field }) => field.mapping ?? field.member.need === 'required'))
+    return undefined
+  const hasMethods = (shape: Shape): boolean =>
+    shape.kind === 'object' && shape.members().properties.some(({ role }) => role === 'method')
+  if (classify(source, matcher.model) === 'data' || !hasMethods(source) || !hasMethods(target)) return undefined
+  return faultAt(pair, (subject) => cannotConstruct(subject, `would take nothing from ${subject.sourceType}`))
+}

@@ -1,0 +1,53 @@
+import { mapList } from './collections/lists.js'
+import { mapEntries } from './collections/maps.js'
+import { mapPromise } from './collections/promises.js'
+import { mapTuple } from './collections/tuples.js'
+import { byChain } from './converters/chain.js'
+import { reuseOwnPair } from './converters/own-pair.js'
+import { trimResult } from './converters/results.js'
+import { byUses, byUsing } from './converters/using.js'
+import { byVariants } from './converters/variants.js'
+import { mapEnum } from './enums/enum.js'
+import { mapObject } from './fields/object.js'
+import type { Strategy } from './pair.js'
+import { checkAny } from './scalars/any.js'
+import { cloneValue } from './scalars/clone.js'
+import { convertScalar } from './scalars/convert.js'
+import { asPlainData, copyDirectly } from './scalars/copy.js'
+import { checkUnknown, mapEmptyType } from './scalars/unknown.js'
+import { mapUnion } from './unions/source-union.js'
+import { chooseMember, intoRuledMember } from './unions/target-union.js'
+import { mergeByKey } from './updates/merge-by.js'
+
+/** For a strategy that always gives a new value, also in an updater. */
+const replacing =
+  (strategy: Strategy): Strategy =>
+  (pair) =>
+    strategy(pair.update ? { ...pair, update: undefined } : pair)
+
+/** For each pair of types, the first strategy that answers wins. Mappers and updaters share the list. */
+export const STRATEGIES: readonly Strategy[] = [
+  byUsing,
+  mergeByKey,
+  trimResult,
+  byUses,
+  reuseOwnPair,
+  byVariants,
+  replacing(checkAny),
+  replacing(intoRuledMember),
+  replacing(asPlainData),
+  copyDirectly,
+  replacing(checkUnknown),
+  replacing(mapEnum),
+  mapUnion,
+  chooseMember,
+  replacing(convertScalar),
+  replacing(cloneValue),
+  replacing(mapPromise),
+  replacing(mapTuple),
+  replacing(mapList),
+  replacing(mapEntries),
+  replacing(mapEmptyType),
+  mapObject,
+  replacing(byChain),
+]
