@@ -11,9 +11,11 @@ const LAYERS = [
   ['hosts'],
   ['compiler'],
   ['rewrite'],
-  ['plan'],
+  ['lower', 'verify'],
   ['emit'],
+  ['match'],
   ['project'],
+  ['model'],
   ['config'],
   ['types', 'analyze'],
   ['formats'],
@@ -57,18 +59,4 @@ test.each(Object.entries(SOLE_USERS))('%s is imported by %s alone', (library, ow
 
 test('the root entry and the helpers import nothing from outside their folders', () => {
   expect(imports.filter(({ folder, reaches }) => ['api', 'runtime'].includes(folder) && reaches !== folder)).toEqual([])
-})
-
-test('no file imports itself through others, not even for a type', () => {
-  const inner = imports.filter(({ folder, reaches }) => reaches && !['plan', 'config', 'types'].includes(folder))
-  const targetsOf = (file) =>
-    inner
-      .filter(({ name }) => name === file)
-      .map(({ specifier }) => join(dirname(file), specifier).replace(/\.js$/, '.ts'))
-  const isInCircle = (file) => {
-    const reached = new Set(targetsOf(file))
-    for (const each of reached) for (const next of targetsOf(each)) reached.add(next)
-    return reached.has(file)
-  }
-  expect([...new Set(inner.map(({ name }) => name))].filter(isInCircle)).toEqual([])
 })

@@ -18,7 +18,7 @@ async function codeOf(name, text) {
 test('a flat updater is one guarded assignment for each field', async () => {
   const code = await codeOf('flat.ts', "export const update = defineUpdater<Partial<Omit<User, 'home'>>, User>()")
   expect(code).toContain(
-    '{ const name = patch.name; if (name !== undefined) user.name = name; const bio = patch.bio; if (bio !== undefined) user.bio = bio; return user; }',
+    '{ const name = patch.name; const bio = patch.bio; if (name !== undefined) user.name = name; if (bio !== undefined) user.bio = bio; return user; }',
   )
 })
 

@@ -19,6 +19,8 @@ export const same = defineMapper<{ at: Date }, { at: string }>({ uses: [short, l
 export const unrelated = defineMapper<{ who: Named & Aged }, { who: string }>({ uses: [byName, byAge] })
 
 export const settled = defineMapper<{ at: Date }, { at: string }>({
+  // warn unused-rule: short in uses has no effect
+  // warn unused-rule: long in uses has no effect
   uses: [short, long],
   fields: { at: { using: long } },
 })

@@ -12,16 +12,16 @@ export const conflicts = defineMapper<A, A & { c?: string; d: string; e: string 
     c: { ignore: true, from: 'a', default: 'y' },
     // error conflicting-options: has several sources and nothing that joins them
     d: { from: ['a', 'b'] },
-    // error conflicting-options: dateFormat has no effect on result.e, which maps string to string
+    // warn unused-rule: dateFormat has no effect on result.e, which maps string to string
     e: { from: 'a', dateFormat: 'yyyy' },
   },
 })
 
 export const idle = defineMapper<A, A>({
   fields: {
-    // error:5 conflicting-options: keys has no effect on A.a, which maps string to string. Remove keys, or move it
+    // warn:10 unused-rule: keys has no effect on A.a, which maps string to string. Remove keys, or move it
     a: { keys: { dateFormat: 'yyyy' } },
-    // error conflicting-options: mergeBy has no effect on A.b
+    // warn unused-rule: mergeBy has no effect on A.b
     b: { mergeBy: 'id' },
   },
 })

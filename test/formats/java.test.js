@@ -11,9 +11,13 @@ async function withMappers(type, option, rows) {
   return rows.map((row, index) => ({ ...row, ...mappers[index] }))
 }
 
+// Java divides a percentage in binary, and can miss by the last bit. Mapwright gives the number that the text says.
+const exactly = ({ pattern, text, readBack }) =>
+  pattern.endsWith('%') && String(readBack).length > 15 ? Number(`${text.slice(0, -1)}e-2`) : readBack
+
 test.each(await withMappers('number', 'numberFormat', numbers))('$value as $pattern in $locale', (row) => {
   expect(row.write(row.value)).toBe(row.text)
-  expect(row.read(row.text)).toBe(row.readBack)
+  expect(row.read(row.text)).toBe(exactly(row))
 })
 
 test.each(await withMappers('Date', 'dateFormat', dates))('$value as $pattern in $timeZone', (row) => {
