@@ -54,7 +54,9 @@ function letThrough(object, field) {
 test.each(['Cat', 'Dog'])('an ignore that is skipped for the member %s alone is refused', async (member) => {
   const code = `defineMapper<{ pets: (Cat | Dog)[] }, { pets: (Cat | Dog)[] }>({ fields: { 'pets.secret': { ignore: true } } })`
   const findings = await findingsAfter(code, (objects) => letThrough(objectFor(objects, member), 'secret'))
-  expect(findings).toEqual([expect.stringMatching(`^error conflicting-options: The ignore of 'pets.secret' .* ${member}`)])
+  expect(findings).toEqual([
+    expect.stringMatching(`^error conflicting-options: The ignore of 'pets.secret' .* ${member}`),
+  ])
 })
 
 test('an ignore that is skipped in the default alone is refused, and the default is named', async () => {
@@ -88,13 +90,18 @@ test('a field that the target does not declare is refused', async () => {
   expect(findings).toEqual([expect.stringMatching(/^error unknown-field: .* would get the field 'hash'/)])
 })
 
-test.each(['primitive', 'instance', 'shared'])('a plain object that is passed on as "%s" is refused', async (reason) => {
-  const findings = await findingsAfter('defineMapper<{ user: Account }, { user: Account }>()', ([outer]) => {
-    const { mapping } = fieldOf(outer, 'user')
-    mapping.mapping = { kind: 'copy', reason, source: mapping.value.shape, target: mapping.target }
-  })
-  expect(findings).toEqual([expect.stringMatching(/^error no-conversion: A value of the type Account would be passed on/)])
-})
+test.each(['primitive', 'instance', 'shared'])(
+  'a plain object that is passed on as "%s" is refused',
+  async (reason) => {
+    const findings = await findingsAfter('defineMapper<{ user: Account }, { user: Account }>()', ([outer]) => {
+      const { mapping } = fieldOf(outer, 'user')
+      mapping.mapping = { kind: 'copy', reason, source: mapping.value.shape, target: mapping.target }
+    })
+    expect(findings).toEqual([
+      expect.stringMatching(/^error no-conversion: A value of the type Account would be passed on/),
+    ])
+  },
+)
 
 test.each([
   ['is missing', ({ fields }) => fields.shift()],

@@ -17,7 +17,8 @@ export function invertConfig(forward: Definition, at: Span): Config {
   const put = (key: string, options: Options): void =>
     void fields.set(key, { key, at, origin: 'mapper', layer: 0, options })
   const spread: SourcePath[] = []
-  for (const { path } of forward.config.options.spread?.value ?? []) put(path, { from: made('from', '.'), isInverted: made('isInverted', true) })
+  for (const { path } of forward.config.options.spread?.value ?? [])
+    put(path, { from: made('from', '.'), isInverted: made('isInverted', true) })
   for (const { key: target, options } of forward.config.fields) {
     const from = options.from?.value
     if (options.compute || options.value || (options.ignore && from === undefined)) continue

@@ -1,5 +1,6 @@
 // The rules of `fields` form a tree by their keys. It is unfolded one level at a time, against the target's field
 // names, because a name may have a dot in it.
+import { groupBy } from '../support/collections.js'
 import type { Span } from '../support/place.js'
 import type { FieldRule, Option, Options, Rule } from './config.js'
 import { mergeOptions } from './merge.js'
@@ -15,6 +16,10 @@ export interface PlacedRule extends FieldRule {
   readonly tier: number
   /** It was taken up again where the mapper's own types recur. */
   readonly isRepeated?: boolean
+  /** Its conversion takes the place of a lower tier's, which it would otherwise follow. */
+  readonly replacesConversion?: boolean
+  /** It has brought back a parent that is kept out, whose objects hold nothing but what such rules name. */
+  readonly isExclusive?: boolean
   /** It is laid over a value that is in the target's terms already, so options that do not fit that are left out. */
   readonly isLenient?: boolean
   /** An `ignore` that is laid over a function's result, where it leaves instances and required fields as they are. */
@@ -34,8 +39,6 @@ export interface RuleNode {
   /** An outer mapper's conversion, which follows that of the mapper that it uses. */
   readonly afterwards?: Options
   readonly below: RuleTree
-  /** A nearer rule has brought back some children of this ignored field. The others stay out. */
-  readonly isPartlyIgnored?: boolean
   /** The rules that nearer ones have replaced. */
   readonly overruled: readonly Rule[]
 }
@@ -101,8 +104,12 @@ export function settle(rules: RuleTree): RuleNode {
       drop(options)
       overruled.push(...conditions)
       ;[options, conditions, afterwards] = [own, [], undefined]
-    } else if (converts(own) && (converts(options) || options.compute || options.value)) afterwards = own
-    else options = mergeOptions(options, own)
+    } else if (!converts(own) || !(converts(options) || options.compute || options.value))
+      options = mergeOptions(options, own)
+    else if (rule.replacesConversion) {
+      const { compute: _compute, value: _value, using: _using, ...others } = options
+      ;[options, afterwards] = [mergeOptions(others, own), undefined]
+    } else afterwards = own
     if (own.when) conditions.push(own.when)
     if (own.ignore) ignoring = rule
     else if (givesValue(own)) ignoring = undefined
@@ -113,19 +120,56 @@ export function settle(rules: RuleTree): RuleNode {
     })
   }
   const isPartlyIgnored =
-    ignoring && below.some(({ tier, layer, options: own }) => tier === ignoring.tier && layer > ignoring.layer && givesValue(own))
+    ignoring &&
+    givers(below).some((rule) => rule.tier === ignoring.tier && rule.layer > ignoring.layer && !rule.options.isInverted)
   if (isPartlyIgnored) drop(options)
+  const isNamed = named.some((rule) => !rule.options.withheld && asksForField(rule)) && !isPartlyIgnored
   const nearest = named.findLast((rule) => !rule.options.withheld)
   return {
     options: isPartlyIgnored ? { withheld: options.withheld } : options,
     at: nearest?.at,
-    isNamed: nearest !== undefined && !isPartlyIgnored,
+    isNamed,
     conditions,
     afterwards,
-    below,
-    isPartlyIgnored,
+    below: isPartlyIgnored ? exclusive(below) : isNamed && named.some(isExclusive) ? inclusive(below) : below,
     overruled,
   }
+}
+
+/** The rules that shape a value: no `ignore`, none that an `ignore` holds against, and none that is replaced. */
+export function inForce(tree: RuleTree): RuleTree {
+  const hides = (other: PlacedRule, rule: PlacedRule): boolean => {
+    const { ignore } = other.options
+    if (rule.key !== other.key)
+      return !!ignore && isUnder(rule.key, other.key) && (other.tier !== rule.tier || other.layer >= rule.layer)
+    if (byNearness(rule, other) < 0) return !!ignore || givesValue(other.options)
+    return !!ignore && (other === rule || (other.tier < rule.tier && !givesValue(rule.options)))
+  }
+  const rivals = groupBy(tree, ({ key }) => key.split('.', 1)[0])
+  return tree.filter((rule) => !rivals.get(rule.key.split('.', 1)[0])!.some((other) => hides(other, rule)))
+}
+
+export function givers(tree: RuleTree): RuleTree {
+  return inForce(tree).filter(({ options }) => givesValue(options))
+}
+
+/** An outer mapper's `when` or format adds to a used mapper's rules. It does not bring out a field that one leaves out. */
+export function asksForField({ tier, options }: PlacedRule): boolean {
+  return tier === 0 || givesValue(options) || options.ignore !== undefined
+}
+
+export function isExclusive(rule: PlacedRule): boolean {
+  return rule.isExclusive === true
+}
+
+/** The rules below a parent that only its children's rules have brought back. */
+export function exclusive(tree: RuleTree): RuleTree {
+  const naming = new Set(givers(tree))
+  return tree.map((rule) => (naming.has(rule) ? { ...rule, isExclusive: true } : rule))
+}
+
+function inclusive(tree: RuleTree): RuleTree {
+  return tree.map((rule) => ({ ...rule, isExclusive: false }))
 }
 
 function converts({ using, values, otherwise, rejects }: Options): boolean {
@@ -138,8 +182,9 @@ function converts({ using, values, otherwise, rejects }: Options): boolean {
  */
 function survivorOf(child: PlacedRule, { options, tier }: PlacedRule): PlacedRule | undefined {
   const isFilled = (options.compute ?? options.value ?? options.using?.value.expression) !== undefined
-  if (options.ignore || (isFilled && tier === child.tier)) return undefined
-  if (!isFilled && (!options.from || options.isInverted)) return child
+  const isReplaced = isFilled || options.ignore !== undefined
+  if (isReplaced && tier === child.tier) return undefined
+  if (!isReplaced && (!options.from || options.isInverted)) return child
   const kept = restrictionsIn(child.options)
   return kept.length > 0 ? { ...child, options: toOptions(kept) } : undefined
 }
@@ -165,8 +210,8 @@ export function optionsAt(tree: RuleTree | undefined, key: string): Options {
 /** Equal for trees that hold the same rules in the same places. */
 export function keyOfTree(tree: RuleTree): string {
   return tree
-    .map(({ key, base, tier, options, isRepeated, isLenient, isSoft }) =>
-      JSON.stringify([key, base, tier, keyOfOptions(options), isRepeated, isLenient, isSoft]),
+    .map(({ key, base, tier, options, isRepeated, isLenient, isSoft, isExclusive: isOnly }) =>
+      JSON.stringify([key, base, tier, keyOfOptions(options), isRepeated, isLenient, isSoft, isOnly]),
     )
     .join()
 }

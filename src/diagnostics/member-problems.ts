@@ -12,7 +12,7 @@ export const guessedSetter = (subject: Subject, method: string, isCalled: boolea
   code: 'guessed-member',
   message: isCalled
     ? `${subject.label} is set by calling ${method}(), which looks like a setter but has no field of its name.`
-    : `${subject.label} is not set: ${method}() gives a new instance and has no field of its name, so it may be no setter.`,
+    : `${subject.label} is not set: ${method}() may give a new instance and has no field of its name, so it may be no setter.`,
   fix: `If it is a setter:  ${rule(subject, quote(method))}\nIf not:  ${option(subject, 'ignore: true')}`,
 })
 
@@ -43,4 +43,10 @@ export const alwaysLacking = (subject: Subject): Problem => ({
   code: 'unmapped-target',
   message: `${subject.label} (${subject.targetType}) has no source in ${subject.sourceType}. Its object is always made anew, so the updater throws.`,
   fix: `Map it:  ${rule(subject, '(source) => …')}\nOr update the elements that are there, with mergeBy.`,
+})
+
+export const withheldTarget = (subject: Subject, name: string): Problem => ({
+  code: 'unmapped-target',
+  message: `${subject.label} (${subject.targetType}) is required, but is kept out: the mapper in inverseOf does not read it, or an inherited rule ignores its parent.`,
+  fix: `To write it all the same:  ${rule(subject, quote(name))}`,
 })

@@ -2,11 +2,13 @@
 import type { Problem, Subject } from './diagnostic.js'
 import { quote } from './wording.js'
 
+export const THE_DEFAULT = 'the default'
+
 export const disobeyed = (name: string, path: string, branch: string | undefined, type: string): Problem => ({
   code: 'conflicting-options',
   message: `The ${name} of ${quote(path)} cannot hold for ${branch ? `${branch} (${type})` : type}, which would let that field through.`,
   fix:
-    name === 'when' && branch === 'the default'
+    name === 'when' && branch === THE_DEFAULT
       ? 'Let the condition accept an absent source, or take that field out of the default.'
       : `Leave that field out there, or map to a plain type that Mapwright can rebuild. Or remove the ${name}.`,
 })

@@ -116,7 +116,7 @@ export function lowerTuple(node: Of<'tuple'>, input: Expr, context: Context): Ex
     const bounds = tail.length > 0 ? [head.length, -tail.length] : [head.length]
     const between = middle && create(middle, method(items, 'slice', ...bounds.map(constant)), untyped)
     const last = tail.map((each, index) => create(each, method(items, 'at', constant(index - tail.length)), untyped))
-    const built = array(first, between && last.length > 0 ? method(between, 'concat', array(last)) : between)
+    const built = array(first, between && last.length > 0 ? helper('joined', between, array(last)) : between)
     return node.isCut ? method(built, 'slice', constant(0), read(items, 'length')) : built
   })
 }
@@ -128,7 +128,7 @@ export function lowerEntries({ into, lists }: Of<'entries'>, input: Expr, contex
   const inner = { ...context, current: undefined, target: undefined }
   if (lists.length === 1) return fill(lowerPairs(lists[0]!, input, inner))
   return bind(input, context, (object) =>
-    fill(method(array(lists.map((list) => lowerPairs(list, object, inner))), 'flat')),
+    fill(helper('joined', ...lists.map((list) => lowerPairs(list, object, inner)))),
   )
 }
 

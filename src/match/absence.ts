@@ -8,6 +8,7 @@ import { emptyOf } from './empty.js'
 import { fallbackMember } from './enums/members.js'
 import { targetValue } from './enums/options.js'
 import { refuse } from './faults.js'
+import { withIgnoresOfPrototypes } from './fields/prototypes.js'
 import type { Mapping } from './mapping.js'
 import { constant, fail, obeying, sidesOf } from './nodes.js'
 import { checksAlways, isInUpdater, type Pair, withPosition, withRules } from './pair.js'
@@ -77,7 +78,7 @@ export function guardAbsence(request: Pair, matchPresent: (pair: Pair) => Mappin
 function policyFor(pair: Pair): Mapping | undefined {
   const { source, target, rules } = pair
   const { default: fallback, forAbsent } = rules.own
-  if (fallback) return withoutOverruled(pair, (inner) => matchDefault(inner, fallback))
+  if (fallback) return withoutOverruled(withIgnoresOfPrototypes(pair), (inner) => matchDefault(inner, fallback))
   if (forAbsent && source.kind !== 'undefined') {
     const inner = { ...pair, target: present(target) }
     const [key, ...rivals] = forAbsent.value
@@ -97,7 +98,7 @@ function policyFor(pair: Pair): Mapping | undefined {
 function matchDefault(pair: Pair, fallback: Option<'default'>): Mapping {
   const { position, rules, source } = pair
   const { sourcePath, anchors } = position
-  const isBuilt = sourcePath.startsWith('#')
+  const isBuilt = /^#(?!result |default )/.test(sourcePath)
   const tree = rulesForDefault(pair, (path) => isBuilt || (sourcePath !== '' && isUnder(path, sourcePath)))
   // A condition of the mapper's own gets the source, absent as it is.
   const anchorsInput = tree.length > 0 && position.level !== 'field'

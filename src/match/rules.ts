@@ -1,7 +1,15 @@
 // How rules pass from a value to its parts, and from one mapper into another.
 import { type Config, impliedOption, type Option, type Options } from '../config/config.js'
 import { keyOfOptions, reaching, toOptions } from '../config/option-table.js'
-import { isUnder, keyOfTree, overruledIn, type PlacedRule, plant, restrictionsIn, type RuleTree } from '../config/rule-tree.js'
+import {
+  isUnder,
+  keyOfTree,
+  overruledIn,
+  type PlacedRule,
+  plant,
+  restrictionsIn,
+  type RuleTree,
+} from '../config/rule-tree.js'
 import { isCollection } from '../model/classify.js'
 import { readableMembers } from '../model/readable-members.js'
 import { joinPath } from '../support/names.js'
@@ -39,7 +47,13 @@ export function layOver(
   const own = (inner?.tree ?? []).map((rule) => ({ ...rule, base, isRepeated: marks || undefined }))
   const { ignoreSource, whenEach, ...options } = inner?.options ?? {}
   const paths = ignoreSource?.value.map(({ path, rule }) => ({ path: joinPath(base, path), rule }))
-  return objectRules([...own, ...outer.map((rule) => ({ ...rule, tier: rule.tier + 1 }))], {
+  // A path into a recursion, as 'next.name', is the mapper's own word on that place, so its `using` is the only one.
+  const raised = outer.map((rule) => ({
+    ...rule,
+    tier: rule.tier + 1,
+    replacesConversion: isRepeated && own.some(({ options: each }) => each === rule.options),
+  }))
+  return objectRules([...own, ...raised], {
     ...options,
     whenEach: whenEach && { ...whenEach, base },
     ignoreSource: paths && { ...ignoreSource!, value: paths },
@@ -75,7 +89,10 @@ export function onlyRestrictions(rule: PlacedRule): PlacedRule[] {
 }
 
 export function softIgnores(tree: RuleTree): RuleTree {
-  return tree.flatMap((rule) => reducedTo({ ...rule, isSoft: true }, [rule.options.ignore]))
+  const overruled = overruledIn(tree)
+  return tree.flatMap((rule) =>
+    overruled.includes(rule) ? [] : reducedTo({ ...rule, isSoft: true }, [rule.options.ignore]),
+  )
 }
 
 export function lenient(tree: RuleTree): RuleTree {

@@ -67,3 +67,8 @@ export function hasOnly(value: any, keys?: readonly string[]): boolean {
 export function isBare(value: any, name: string): boolean {
   return value.constructor?.name === name && Object.values(value).length === (name === 'Array' ? value.length : 0)
 }
+
+/** Unlike `concat`, it takes lists whose elements differ in type. */
+export function joined(...lists: (readonly any[])[]): any[] {
+  return lists.flat()
+}

@@ -1,7 +1,7 @@
 // Checks that each `ignore` and `when` holds on every branch that can produce its path.
 import { isUnder } from '../config/rule-tree.js'
 import type { Finding } from '../diagnostics/diagnostic.js'
-import { disobeyed } from '../diagnostics/rule-problems.js'
+import { disobeyed, THE_DEFAULT } from '../diagnostics/rule-problems.js'
 import type { Field, Mapping, ObjectMapping, Restriction } from '../match/mapping.js'
 import { branchesOf, isMapping, someNode, walk } from '../match/walk.js'
 import { asList } from '../model/classify.js'
@@ -85,7 +85,7 @@ class Search {
         return this.#entered.get(entry)
       }
       case 'take':
-        return among([node.mapping], producerOf(node) ?? branch)
+        return among([node.mapping], branch === THE_DEFAULT ? branch : (producerOf(node) ?? branch))
       case 'pipe':
         // What the first step has left out, the second cannot bring back.
         return among([node.second]) && among([node.first])
@@ -133,7 +133,7 @@ function readsAnything(mapping: Mapping): boolean {
 
 function producerOf({ value, rules }: Extract<Mapping, { kind: 'take' }>): string | undefined {
   const given = value.kind === 'await' ? value.value : value
-  if (rules?.some(({ name }) => name === 'default')) return 'the default'
+  if (rules?.some(({ name }) => name === 'default')) return THE_DEFAULT
   return given.kind === 'call' ? `the result of ${given.name}` : given.kind === 'expression' ? given.name : undefined
 }
 

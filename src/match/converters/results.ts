@@ -1,5 +1,6 @@
 // What becomes of a value that the user's code gives: a function's result, a default or a constant.
 import { type ConfigExpression, impliedOption, type Options } from '../../config/config.js'
+import { inForce } from '../../config/rule-tree.js'
 import { isOwnType } from '../../model/compare.js'
 import type { Shape } from '../../types/shape.js'
 import { constantShape, isAbsent, membersOf, present, signaturesOf } from '../../types/shapes.js'
@@ -87,7 +88,7 @@ export const trimResult: Strategy = (pair) => {
   const { values, otherwise, rejects } = rules.own
   const tree = treeOf(pair)
   if (!input.result || (values ?? otherwise ?? rejects) || !isOwnType(source, target)) return undefined
-  if (tree.some(({ options }) => !options.ignore) || (update && rules.object)) return undefined
+  if (inForce(tree).length > 0 || (update && rules.object)) return undefined
   if (tree.length === 0 && input.result === 'clean') return copy(pair, 'clean')
   if (tree.length === 0 && rules.settings.copy?.value === 'share')
     return obeying(copy(pair, 'shared'), rules.settings.copy)

@@ -30,7 +30,9 @@ export function fittingUsing(pair: Pair): FittingConverter | undefined {
 export const byUsing: Strategy = (pair) => {
   const { source, target, update, rules, matcher } = pair
   const [first] = usingOf(pair)
-  if (!first || (first.role === 'updater' && !isInUpdater(pair))) return undefined
+  // An updater's rule may have been laid over a mapper that it uses.
+  if (!first || (first.role === 'updater' && !isInUpdater(pair) && matcher.root.definition.kind !== 'updater'))
+    return undefined
   const whole = fittingUsing(pair)
   if (update && whole?.role === 'updater') return updateBy(whole, pair)
   // Under `mergeBy`, a converter is for the new elements alone.

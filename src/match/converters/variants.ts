@@ -22,12 +22,13 @@ export function variantsFor(pair: Pair): FittingConverter[] {
   const { variants } = scope.definition.config.options
   if (!variants || rules.skipsVariants || position.region.trimmed || source.kind !== 'object') return []
   const isOwnSource = position.level !== 'field' || isAmong(source, scope.definition.source)
-  const wholeSource =
-    position.level === 'field'
-      ? present(scope.definition.source)
-      : (position.ownPairs.findLast(
-          (own) => isAmong(source.viewOf ?? source, own.source) && own.source.kind === 'union',
-        )?.source ?? source)
+  // The value may have been narrowed to one member or one subtype of what the mapper takes.
+  const widened = position.ownPairs.find(
+    (own) =>
+      isAmong(source.viewOf ?? source, own.source) ||
+      (own.source.kind === 'object' && isKindOf(source, own.source, model)),
+  )
+  const wholeSource = position.level === 'field' ? present(scope.definition.source) : (widened?.source ?? source)
   return filterAll(mapAll(convertersOf(variants.value, pair), asDeclared), ({ takes, gives, usable }) => {
     const isNamed = membersOf(takes).some((each) => isSameType(each, source)) || isSubclass(takes, source)
     const isRelated = isNamed || (isOwnSource && (isKindOf(source, takes, model) || isKindOf(takes, source, model)))

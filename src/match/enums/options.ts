@@ -43,13 +43,15 @@ export function rejection(pair: Pair): Mapping {
 }
 
 function matchConstant(value: WrittenLiteral['value'], pair: Pair, target: Shape): Mapping {
-  const inner = { ...withRules(pair, { own: { default: pair.rules.own.default } }), update: undefined }
+  // A default is for an absent source. It stands in for a member's `null` only where the target cannot hold that.
+  const own = mayBeAbsent(target) ? {} : { default: pair.rules.own.default }
+  const inner = { ...withRules(pair, { own }), update: undefined }
   const mapping = pair.matcher.match({ ...inner, source: constantShape(value), target, input: { constant: { value } } })
   const only = mapping.kind === 'guard' && !mapping.present ? (mapping.onNull ?? mapping.onUndefined)! : mapping
   return only.kind === 'constant' ? only : take(pair, constantValue(value), mapping)
 }
 
-/** A member that stands for no value takes the field's default, or the absence that the target allows. */
+/** A member that stands for no value takes the absence that the target allows, or else the field's default. */
 export function absenceIn(pair: Pair, absent: null | undefined): Mapping {
   return matchConstant(absent, pair, pair.declared)
 }

@@ -1,6 +1,6 @@
 // Maps what a field's supply gives, after its conditions, to the field's type.
 import type { Option } from '../../config/config.js'
-import { isUnder, optionsAt, type RuleNode } from '../../config/rule-tree.js'
+import { isUnder, optionsAt, type RuleNode, inForce } from '../../config/rule-tree.js'
 import { readableMembers } from '../../model/readable-members.js'
 import type { Shape } from '../../types/shape.js'
 import {
@@ -129,7 +129,7 @@ function buildWherePresent(pair: Pair): Mapping {
   const source = recordOfFields(RULES_ALONE, pair.source.text, [])
   const build = (inner: Pair): Mapping =>
     take(pair, constantValue(undefined), matcher.match(withOwn(narrowed(inner, { source }), { using: undefined })))
-  const tree = treeOf(pair).filter(({ options }) => !options.ignore)
+  const tree = inForce(treeOf(pair))
   const sources = tree
     .flatMap(({ options, base }) =>
       [options.from?.value ?? []].flat().map((written) => findPath({ base, written }, pair)),

@@ -1,8 +1,7 @@
 // Matches one target field.
-import { impliedOption } from '../../config/config.js'
 import { mergeOptions } from '../../config/merge.js'
 import { reaching } from '../../config/option-table.js'
-import { NO_RULES, type RuleNode, type RuleTree, settle } from '../../config/rule-tree.js'
+import { NO_RULES, type RuleNode, type RuleTree, settle, isExclusive } from '../../config/rule-tree.js'
 import { defaultWithoutSource, guessedSetter } from '../../diagnostics/member-problems.js'
 import { canFill } from '../../model/classify.js'
 import { mayHoldFields } from '../../model/dictionaries.js'
@@ -15,7 +14,7 @@ import { faultAt } from '../faults.js'
 import type { Field, Mapping, WriteMode } from '../mapping.js'
 import { noting, obeying, sidesOf } from '../nodes.js'
 import type { ObjectRules, Pair, UpdateTarget } from '../pair.js'
-import { objectRules, onlyRestrictions } from '../rules.js'
+import { objectRules, onlyRestrictions, treeOf } from '../rules.js'
 import { hasErrors } from '../walk.js'
 import type { Holders } from './by-name.js'
 import { holderOf, matchSupply } from './field-value.js'
@@ -38,7 +37,7 @@ export interface MatchedField {
 /** `rules` are those that `split` gave to the member. */
 export function matchField(member: WritableMember, rules: RuleTree, object: OpenObject): MatchedField {
   const firm = member.need === 'required' ? rules.filter(({ isSoft, key }) => !isSoft || key !== '') : rules
-  const matched = matchUnder(member, firm, object)
+  const matched = matchConverted(member, firm, object)
   const isLenient = (rule: RuleTree[number]): boolean => rule.key === '' && rule.isLenient === true
   if (!firm.some(isLenient) || !hasErrors(matched.field)) return matched
   // The verifier reports a `when` that has to go too.
@@ -54,6 +53,15 @@ export function matchField(member: WritableMember, rules: RuleTree, object: Open
         object,
       )
     : restricted
+}
+
+/** An outer mapper's `using` gets what the used mapper's own rule gives. If it cannot take that, it gets the source. */
+function matchConverted(member: WritableMember, rules: RuleTree, object: OpenObject): MatchedField {
+  const chained = matchUnder(member, rules, object)
+  if (!chained.node.afterwards || !hasErrors(chained.field)) return chained
+  const replacing = rules.map((rule) => (rule.key === '' ? { ...rule, replacesConversion: true } : rule))
+  const replaced = matchUnder(member, replacing, object)
+  return hasErrors(replaced.field) ? chained : replaced
 }
 
 function matchUnder(written: WritableMember, rules: RuleTree, object: OpenObject): MatchedField {
@@ -81,7 +89,11 @@ function matchUnder(written: WritableMember, rules: RuleTree, object: OpenObject
   const isRuledOut = written.need !== 'required' && declared.kind === 'undefined'
   const isExplicit = outer.rules.object?.options.explicit?.value === true
   const request = { name: written.name, declared, node, holders: object, isExplicit }
-  const supply: Supply = isRuledOut ? { kind: 'ignored', sources: [], below: [] } : supplyOf(request, typed)
+  const isLeftOut = !node.options.ignore && !rules.some(isExclusive) && treeOf(outer).some(isExclusive)
+  const supply: Supply =
+    isRuledOut || isLeftOut
+      ? { kind: isRuledOut ? 'ignored' : 'withheld', sources: [], below: [] }
+      : supplyOf(request, typed)
   const pair = inside(typed, supply, node, outer)
   const isGuess = written.certainty === 'guessed' && supply.isByName === true && !node.isNamed
   const isWrittenTo = !['ignored', 'unmapped', 'withheld'].includes(supply.kind) && !(isGuess && written.mayCompute)
@@ -159,7 +171,7 @@ function updateTargetOf(member: WritableMember, target: Shape, { update }: Pair)
 }
 
 /** The field's pair, with the rules for the fields inside it. */
-function inside(pair: Pair, { sources, below, kind, isPartial }: Supply, node: RuleNode, outer: Pair): Pair {
+function inside(pair: Pair, { sources, below, kind }: Supply, node: RuleNode, outer: Pair): Pair {
   const sourcePath = sources.length === 1 ? sources[0]!.path : `#${pair.position.path.join('.')}`
   const { ignoreSource, explicit } = outer.rules.object?.options ?? {}
   const paths = ignoreSource?.value.filter(({ path }) => kind === 'sources' && path.startsWith(`${sourcePath}.`)) ?? []
@@ -167,7 +179,7 @@ function inside(pair: Pair, { sources, below, kind, isPartial }: Supply, node: R
   const isImplied = !node.isNamed && below.some(isWritten)
   const options: ObjectRules['options'] = {
     ignoreSource: paths.length > 0 ? { ...ignoreSource!, value: paths } : undefined,
-    explicit: node.isPartlyIgnored || isPartial ? impliedOption('explicit', true) : isImplied ? explicit : undefined,
+    explicit: isImplied ? explicit : undefined,
   }
   return {
     ...pair,

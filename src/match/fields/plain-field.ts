@@ -1,6 +1,6 @@
 // Most fields have one name and one primitive type on both sides, and nothing in the config bears on them. They skip
 // the strategies, which would take most of a typical model's time.
-import { NO_RULES } from '../../config/rule-tree.js'
+import { NO_RULES, isExclusive } from '../../config/rule-tree.js'
 import { readableMembers } from '../../model/readable-members.js'
 import type { WritableMember } from '../../model/writable-members.js'
 import { joinPath } from '../../support/names.js'
@@ -17,6 +17,7 @@ export function mayHavePlainFields(pair: Pair): boolean {
   const hasOptions = settings.onNull ?? object?.options.whenEach ?? object?.options.explicit
   return !(
     hasOptions ||
+    object?.tree.some(isExclusive) ||
     uses.length > 0 ||
     checksAlways(pair) ||
     pair.position.region.isTrusted ||

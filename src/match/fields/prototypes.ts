@@ -2,12 +2,12 @@ import type { Config, Hook, Rule } from '../../config/config.js'
 import { invertConfig } from '../../config/inverse.js'
 import { asInherited, hooksNotIn, mergeConfigs, mergeOptions } from '../../config/merge.js'
 import { listOptions, reaching, toOptions } from '../../config/option-table.js'
-import { plant, type RuleTree } from '../../config/rule-tree.js'
+import { plant, type RuleTree, type PlacedRule } from '../../config/rule-tree.js'
 import { isAsSpecific } from '../../model/compare.js'
 import type { Shape } from '../../types/shape.js'
 import { present } from '../../types/shapes.js'
 import { type Pair, withRules } from '../pair.js'
-import { treeOf } from '../rules.js'
+import { treeOf, reducedTo, withTree } from '../rules.js'
 
 export interface Prototyped {
   readonly pair: Pair
@@ -62,4 +62,13 @@ export function withPrototypes(pair: Pair): Prototyped {
     after: ownHooks('after'),
     rules: fitting.map(({ rule }) => rule),
   }
+}
+
+/** What the prototypes of a pair keep out of its object, they also keep out of the default that stands in for it. */
+export function withIgnoresOfPrototypes(pair: Pair): Pair {
+  if (!pair.scope.definition.config.options.prototypes) return pair
+  const { tree } = withPrototypes({ ...pair, source: present(pair.source), target: present(pair.target) })
+  const isReplaced = ({ key }: PlacedRule): boolean => treeOf(pair).some((own) => own.tier === 0 && own.key === key)
+  const ignores = tree.flatMap((rule) => (isReplaced(rule) ? [] : reducedTo(rule, [rule.options.ignore])))
+  return withTree(pair, [...ignores, ...treeOf(pair)])
 }

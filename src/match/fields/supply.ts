@@ -1,6 +1,14 @@
 // Works out where one target field gets its value from.
 import type { Rule } from '../../config/config.js'
-import { givesValue, type RuleNode, type RuleTree } from '../../config/rule-tree.js'
+import {
+  givesValue,
+  type RuleNode,
+  type RuleTree,
+  asksForField,
+  givers,
+  inForce,
+  exclusive,
+} from '../../config/rule-tree.js'
 import { ambiguousSource } from '../../diagnostics/field-problems.js'
 import { guessedKey } from '../../diagnostics/member-problems.js'
 import { nearest } from '../../diagnostics/suggest.js'
@@ -26,8 +34,6 @@ export interface Supply {
   /** The rules for the fields inside it. */
   readonly below: RuleTree
   readonly isByName?: boolean
-  /** Its source is withheld, so only the fields inside it that have a rule are filled. */
-  readonly isPartial?: boolean
   readonly rules?: readonly (Rule | undefined)[]
   readonly fault?: Fault
 }
@@ -81,7 +87,7 @@ function byName(request: FieldRequest, pair: Pair): Supply {
   const { flatten, naming } = pair.rules.settings
   const { below, options } = node
   const { model } = pair.matcher
-  const mayMatch = !isExplicit || node.isNamed || below.some(isWritten)
+  const mayMatch = !isExplicit || node.isNamed || below.some((rule) => isWritten(rule) && asksForField(rule))
   const found = mayMatch ? findByName(name, declared, holders, pair) : []
   const { withheld } = node.isNamed ? ({} as typeof options) : options
   const isWithheld = ({ path }: Sourced): boolean =>
@@ -96,14 +102,16 @@ function byName(request: FieldRequest, pair: Pair): Supply {
 
   const members = membersOf(present(declared))
   const hasObject = members.some((member) => isRecordLike(member, model))
-  const givesFields = below.some((rule) => givesValue(rule.options))
+  const givesFields = givers(below).length > 0
   // In `number | { not?: number }`, a rule for `not` says that the object is meant.
   const isBypassed = match && members.length > 1 && hasObject && givesFields && !mayHoldFields(match.value.shape)
   if (match && !isBypassed && !(match.isLookedUp && below.some(isWritten)))
     return { kind: 'sources', sources: [match], below, isByName: true, fault: guessOfKey(name, match, holders, pair) }
 
   if (!match && found.length > 0 && mayHoldFields(found[0]!.value.shape) && !flatten?.value)
-    return { kind: givesFields ? 'sources' : 'withheld', sources: givesFields ? [found[0]!] : [], below, isPartial: true }
+    return givesFields
+      ? { kind: 'sources', sources: [found[0]!], below: exclusive(below) }
+      : { kind: 'withheld', sources: [], below }
 
   const mayFlatten = mayMatch && flatten?.value && !withheld?.value.includes('*')
   const flat = mayFlatten ? unflatten(name, declared, holders.own, pair) : []
@@ -112,16 +120,15 @@ function byName(request: FieldRequest, pair: Pair): Supply {
   )
   const all = [...added, ...below]
   const isBuilt =
-    members.length === 1 ? all.some((rule) => isWritten(rule) && !rule.options.ignore) : givesFields || added.length > 0
+    members.length === 1
+      ? inForce(all).some((rule) => isWritten(rule) && asksForField(rule))
+      : givesFields || added.length > 0
   if (hasObject && isBuilt)
     return { kind: 'rules', sources: [], below: all, rules: added.length > 0 ? [flatten, naming] : [] }
   const list = members.some((member) => asList(member)) ? listBehind(below, pair) : undefined
   if (list) return { kind: 'sources', sources: [list], below }
-  return {
-    kind: options.default ? 'sources' : found.length > 0 && withheld ? 'withheld' : 'unmapped',
-    sources: [],
-    below,
-  }
+  if (found.length > 0 && withheld) return { kind: 'withheld', sources: [], below }
+  return { kind: options.default && mayMatch ? 'sources' : 'unmapped', sources: [], below }
 }
 
 /** The one list that the rules for a list's elements read, as `'labels.id': 'labelIds'` does. */

@@ -1,14 +1,14 @@
 // Reports the target fields that get no value, with the best guess at a source.
 import { impliedOption } from '../../config/config.js'
 import { cannotConstruct, type Lead, unmappedTarget } from '../../diagnostics/field-problems.js'
-import { alwaysLacking } from '../../diagnostics/member-problems.js'
+import { alwaysLacking, withheldTarget } from '../../diagnostics/member-problems.js'
 import { related } from '../../diagnostics/suggest.js'
 import { classify } from '../../model/classify.js'
-import { isInSomeMember } from '../../model/readable-members.js'
+import { isInSomeMember, readableFields } from '../../model/readable-members.js'
 import { joinPath } from '../../support/names.js'
 import type { ObjectShape, Shape } from '../../types/shape.js'
 import { present } from '../../types/shapes.js'
-import { faultAt, fromRoot, severityAt } from '../faults.js'
+import { faultAt, fromRoot, severityAt, type Describe } from '../faults.js'
 import type { Fault } from '../mapping.js'
 import { isInUpdater, withRules } from '../pair.js'
 import { findByName } from './by-name.js'
@@ -39,6 +39,10 @@ export function unmappedField(
     const isAlwaysMade = isInUpdater(pair) && !object.pair.update && !pair.position.region.isFallback
     return isAlwaysMade && !isOptional ? faultAt(sides, alwaysLacking, 'warn') : undefined
   }
+  if (isWithheld)
+    return faultAt(sides, (subject) =>
+      withheldTarget(subject, fromRoot(object.pair.position, joinPath(object.own.path, name))),
+    )
   const lead = leadFor(name, shape(), object, unread)
   const path = lead.path === undefined ? undefined : fromRoot(object.pair.position, lead.path)
   // No path leads into what a function gives.
@@ -71,6 +75,10 @@ export function madeFromNothing(
     return undefined
   const hasMethods = (shape: Shape): boolean =>
     shape.kind === 'object' && shape.members().properties.some(({ role }) => role === 'method')
-  if (classify(source, matcher.model) === 'data' || !hasMethods(source) || !hasMethods(target)) return undefined
-  return faultAt(pair, (subject) => cannotConstruct(subject, `would take nothing from ${subject.sourceType}`))
+  const isData = classify(source, matcher.model) === 'data' || !hasMethods(source)
+  // Plain data may be meant to give a fresh instance. Optional fields that get nothing are reported themselves.
+  if (!hasMethods(target) || (isData && (fields.length > 0 || readableFields(source, matcher.model).length === 0)))
+    return undefined
+  const describe: Describe = (subject) => cannotConstruct(subject, `would take nothing from ${subject.sourceType}`)
+  return isData ? faultAt(pair, describe, 'warn') : faultAt(pair, describe)
 }

@@ -18,7 +18,10 @@ const isNew = (leaf) => !String(leaf).startsWith(OLD) && leaf !== 'x' && leaf !=
 
 export function leakOf({ node, config }, result) {
   if (leavesOf(result).some((leaf) => String(leaf).includes(CANARY))) return 'an undeclared field came out'
-  for (const [path, { ignore }] of resolved(config, () => {}).rules) {
+  const { rules, prototypes } = resolved(config, () => {})
+  for (const [path, { ignore, isImplied }] of rules) {
+    // A prototype's rule for a field brings back what an inverse would withhold.
+    if (isImplied && prototypes.length > 0) continue
     if (ignore && leavesOf(valuesAt(node, result, path.split('.'))).some(isNew)) return `the ignored ${path} came out`
   }
   return undefined

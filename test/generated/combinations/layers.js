@@ -36,25 +36,29 @@ export function layered(nearer, farther, note) {
     const parents = [...nearer].filter(([parent]) => isBelow(path, parent))
     const own = nearer.get(path)
     // What the forward mapper only listed or left unread is no written rule, so its rank against a prototype is unsaid.
-    const implied = [...parents, [path, own]].find(([, each]) => each?.isImplied)
+    // So is that of an outer mapper's rule, which adds to those of a used mapper.
+    const implied = [...parents, [path, own]].find(([, each]) => each?.isImplied || each?.isOuter)
     const cuts = parents.filter(([, parent]) => replaces(parent) || parent.from)
     for (const [parent] of cuts) change(parent, { hasDropped: true })
     if (implied) change(implied[0], OPEN)
+    else if (own && rule.isTurned && cuts.length > 0) change(path, OPEN)
     else if (cuts.some(([, parent]) => replaces(parent))) note('layers: a parent drops the rules below')
     else if (own) {
       note('layers: two rules for one key')
       const joins = rule.isTurned && !gives(own) && !own.ignore && !own.isBare
       // It is unsaid whether rules come back when the one that dropped them is replaced.
       if ((joins && rule.isImplied && rule.ignore) || (rule.hasDropped && !replaces(own))) change(path, OPEN)
-      else if (joins && !rule.ignore) change(path, { from: rule.from, isImplied: rule.isImplied })
+      else if (rule.hasDropped) change(path, { hasDropped: true })
+      else if (joins && !rule.ignore) change(path, { from: rule.from, isImplied: rule.isImplied, isTurned: true })
     } else if (cuts.length > 0) {
       if (guardOf(rule)) merged.set(path, guardOf(rule))
     } else if (rule.ignore && givesAny(below(nearer, path))) {
       note('layers: a child brings back its parent')
       // The same goes for children that the ignoring layer gave a value.
-      const isPlain = !rule.isImplied && !givesAny(below(farther, path))
+      const isTurned = [...below(nearer, path).values()].some((child) => child.isTurned)
+      const isPlain = !rule.isImplied && !isTurned && !givesAny(below(farther, path))
       merged.set(path, isPlain ? { isBare: true, whens: [], hasDropped: rule.hasDropped } : OPEN)
-    } else merged.set(path, rule)
+    } else merged.set(path, rule.isBare && below(nearer, path).size > 0 ? OPEN : rule)
   }
   return merged
 }
@@ -62,18 +66,23 @@ export function layered(nearer, farther, note) {
 /** Path rules from outside, added to those of the mapper that fills the field. */
 export function added(outer, inner) {
   const merged = new Map(inner)
+  // It is unsaid whether outer children bring back a withheld parent, or shut one that was brought back.
+  for (const [path, { ignore, isImplied, isBare }] of inner) {
+    const children = below(outer, path)
+    if (ignore && isImplied ? givesAny(children) : isBare && children.size > 0) merged.set(path, OPEN)
+  }
   for (const [path, rule] of outer) {
-    const own = inner.get(path) ?? { whens: [] }
+    const own = merged.get(path) ?? { whens: [] }
     const others = [...below(inner, path).values()]
     const isUnsaid = gives(rule)
       ? (rule.whens.length > 0 && own.whens.length > 0) || others.some((other) => !other.ignore)
       : (rule.using && (gives(own) || own.using || others.length > 0)) ||
         (rule.default && (own.give || own.default)) ||
         (rule.isBare && (inner.has(path) || others.length > 0))
-    if (rule.ignore || (own.ignore && !gives(rule) && !rule.isOpen && !rule.isBare))
-      merged.set(path, { ignore: true, whens: [] })
+    if (rule.ignore || (own.ignore && !own.isOpen && !gives(rule) && !rule.isOpen && !rule.isBare))
+      merged.set(path, { ignore: true, whens: [], isImplied: !rule.ignore && own.isImplied })
     else if (isUnsaid || rule.isOpen) merged.set(path, OPEN)
-    else if (gives(rule) || !inner.has(path)) merged.set(path, rule)
+    else if (gives(rule) || !inner.has(path)) merged.set(path, { ...rule, isOuter: !gives(rule) })
     else {
       const written = Object.entries(rule).filter(([, value]) => value !== undefined)
       const mayHideDefault = own.default ? rule.whens.length > 0 : own.whens.length > 0
@@ -120,4 +129,21 @@ export function resolved(config, note) {
     prototypes: layers.flatMap(({ prototypes }) => prototypes),
     variants: (listing?.variants ?? []).filter(({ node }) => listing === config || node !== config.node),
   }
+}
+
+/** Whether a child may bring back an ignored or withheld parent. That parent may then lack a field that it requires. */
+export function bringsBackParent(config) {
+  const configsIn = (each) => {
+    const parts = [...each.extends, ...each.prototypes, ...each.uses, ...each.variants]
+    return [
+      each,
+      ...[...parts, ...each.rules.map(({ using }) => using)].filter((part) => part?.rules).flatMap(configsIn),
+    ]
+  }
+  const layers = configsIn(config).flatMap((each) => [
+    ...each.rules.map((rule) => [rule.path, rule]),
+    ...[...(each.inverseOf ? turned(each.node, each.inverseOf) : [])].map(([path, rule]) => [path.split('.'), rule]),
+  ])
+  const ignored = new Set(layers.flatMap(([path, { ignore }]) => (ignore ? [path.at(-1)] : [])))
+  return layers.some(([path, rule]) => gives(rule) && path.slice(0, -1).some((name) => ignored.has(name)))
 }

@@ -37,6 +37,12 @@ function withPrototype(rules, node, source, at) {
   return { rules: layered(rules, farther, at.note), isSpread: prototype.isSpread, hasPrototype: true }
 }
 
+function withIgnoresOfPrototype(rules, node, at) {
+  const prototype = at.scope.prototypes.find((each) => each.node === node)
+  const ignores = prototype ? [...resolved(prototype, at.note).rules].filter(([, { ignore }]) => ignore) : []
+  return layered(rules, new Map(ignores), at.note)
+}
+
 function variantOf(scope, object, value) {
   return scope.variants.find(({ node }) => node === object || (node === object.sub && node.key in value))
 }
@@ -46,8 +52,10 @@ function runMapper(config, source, outer, outside, old, isAgain) {
   const at = { ...outside, scope }
   const written = [...scope.rules].filter(([path]) => !isAgain || !path.startsWith('next.'))
   const own = withPrototype(bound(written, source, config), config.node, source, at)
-  if (source === undefined)
-    return given(config.default, carried(own.rules, { hasConstants: true }), within(at, "a mapper's default"))
+  if (source === undefined) {
+    const rules = withIgnoresOfPrototype(bound(written, source, config), config.node, at)
+    return given(config.default, carried(rules, { hasConstants: true }), within(at, "a mapper's default"))
+  }
   const object = memberOf(config.node, source)
   const variant = variantOf(scope, object, source)
   if (variant) return converted(variant, 'variants', source, added(outer, carried(own.rules)), at, old)
@@ -128,6 +136,8 @@ function fieldOf(field, source, rules, outside, old, isSpread) {
   noteRule(rule, at)
   if (rule.isOpen) return ANYTHING
   if (rule.ignore && before) at.note('an ignored field keeps its old value')
+  // Any rule names its child, which may bring that back too.
+  if (outside.isBare && rule !== NO_RULE && !rule.ignore && !hasOwnValue) return ANYTHING
   if (rule.ignore || (outside.isBare && !hasOwnValue && !givesAny(children))) return stays
 
   // A path through the source has nothing to read below a default.
@@ -146,12 +156,21 @@ function fieldOf(field, source, rules, outside, old, isSpread) {
   }
   if (isAllowed && value !== undefined && value !== null)
     return valueOf(field.node, value, children, at, before, rule.using)
-  if (isAllowed && field.node.isBuilt && givesAny(children)) return builtOf(field.node, children, at, before)
+  if (isAllowed && field.node.isBuilt && (givesAny(children) || rule.isImplied)) {
+    const built = givesAny(children) ? builtOf(field.node, children, at, before) : stays
+    // The inverse of `spread` makes its object, also when it has no field for it.
+    return rule.isImplied && built === NO_KEY ? new Either({}, NO_KEY) : built
+  }
   if (at.isBare && isAllowed) return ANYTHING
   const isNull = isAllowed && value === null
   if (old && !isNull) return stays
   if (!rule.default) return NO_KEY
-  const fallback = given(rule.default, children, within(at, 'a default'), before)
+  const fallback = given(
+    rule.default,
+    withIgnoresOfPrototype(children, field.node, at),
+    within(at, 'a default'),
+    before,
+  )
   // Neither what an updater does with a default in a new object, nor a `when` with another mapper's default, is said.
   const isUnsaid = (rule.default.isPatch && !isNull) || (rule.mayHideDefault && !isAllowed)
   return isUnsaid ? new Either(fallback, NO_KEY) : fallback

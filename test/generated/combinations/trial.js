@@ -4,6 +4,7 @@ import { compileFunction } from 'node:vm'
 import { transform } from 'esbuild'
 import { leakOf } from './canaries.js'
 import { differenceOf } from './expected.js'
+import { bringsBackParent } from './layers.js'
 import { HEADER, programText } from './print.js'
 import { interpret } from './reference.js'
 import { passes, withInstances } from './values.js'
@@ -81,7 +82,11 @@ export async function failuresOf(compile, programs) {
     const { make, ...refusal } = built[index]
     const found = make ? [] : [{ ...refusal, details: '' }]
     for (const input of make ? program.inputs : []) found.push(await failureOf(program, make(), input))
-    const [shortest] = found.filter(Boolean).sort((a, b) => a.details.length - b.details.length)
+    const lacksRequired = ({ kind, problem }) => kind === 'unmapped-target' || problem.includes('has to be created')
+    const isRefusedRightly = (failure) => lacksRequired(failure) && bringsBackParent(program.config)
+    const [shortest] = found
+      .filter((each) => each && !isRefusedRightly(each))
+      .sort((a, b) => a.details.length - b.details.length)
     if (shortest) failures.push({ ...shortest, program, text: texts[index] })
   }
   return failures
