@@ -8,6 +8,7 @@ import { isInSomeMember, readableFields } from '../../model/readable-members.js'
 import { joinPath } from '../../support/names.js'
 import type { ObjectShape, Shape } from '../../types/shape.js'
 import { present } from '../../types/shapes.js'
+import { NO_SOURCE } from '../empty.js'
 import { faultAt, fromRoot, severityAt, type Describe } from '../faults.js'
 import type { Fault } from '../mapping.js'
 import { isInUpdater, withRules } from '../pair.js'
@@ -31,8 +32,8 @@ export function unmappedField(
 ): Fault | undefined {
   const { name, need, shape } = field.member
   const isOptional = need !== 'required'
-  if (need === 'spare' || (isOptional && (isWithheld || object.pair.rules.object?.options.explicit?.value)))
-    return undefined
+  const isMeant = isWithheld || object.pair.source === NO_SOURCE || object.pair.rules.object?.options.explicit?.value
+  if (need === 'spare' || (isOptional && isMeant)) return undefined
   const sides = { ...pair, source: object.pair.source, target: isOptional ? present(shape()) : shape() }
   if (severityAt(pair, isOptional ? 'unmapped-optional-target' : 'unmapped-target') === 'off') {
     // An updater may lack what only a new object needs, unless the object is always new.
