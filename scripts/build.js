@@ -16,6 +16,8 @@ try {
   process.exit(1)
 }
 
+await import('./vendor.js')
+
 const { parse, walk } = await import('../dist/analyze/parse.js')
 const GLOBAL_SCOPE = 1
 const NOT_ON_GLOBAL_THIS = new Set(['undefined', 'NaN', 'Infinity', 'arguments', 'globalThis', 'const'])

@@ -34,6 +34,17 @@ const entryPoints = [
   .map((path) => join(root, path))
   .filter(isJoined)
 
+/** All but the checker's client, for the reason that vendor.js gives. Its own files import each other by `#` names. */
+const packagesStayOutside = {
+  name: 'packages-stay-outside',
+  setup({ onResolve }) {
+    onResolve({ filter: /^[^.#]/ }, ({ path, kind }) => {
+      const isJoinedIn = kind === 'entry-point' || /^typescript\/(?!package\.json)/.test(path)
+      return isJoinedIn ? undefined : { external: true }
+    })
+  },
+}
+
 await build({
   entryPoints,
   absWorkingDir: root,
@@ -46,6 +57,6 @@ await build({
   splitting: true,
   format: 'esm',
   platform: 'node',
-  packages: 'external',
+  plugins: [packagesStayOutside],
 })
 for (const file of modules) if (isJoined(file) && !entryPoints.includes(file)) rmSync(file)

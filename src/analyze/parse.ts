@@ -1,5 +1,7 @@
 import { createRequire } from 'node:module'
+import { fileURLToPath } from 'node:url'
 import type { Expression, Module, Span as ByteSpan } from '@swc/core'
+import { distUrl } from '../support/dist.js'
 import type { Span } from '../support/place.js'
 
 export interface Parsed {
@@ -18,15 +20,26 @@ export class ParseFailure extends Error {
 
 let swc: typeof import('@swc/core') | undefined
 
+/** The build copies SWC's JavaScript into the package, and npm installs its native part. */
 export function loadSwc(): typeof import('@swc/core') {
-  return (swc ??= createRequire(import.meta.url)('@swc/core') as typeof import('@swc/core'))
+  try {
+    return (swc ??= createRequire(import.meta.url)(
+      fileURLToPath(distUrl('vendor/swc.cjs')),
+    ) as typeof import('@swc/core'))
+  } catch (cause) {
+    const name = `@swc/core-${process.platform}-${process.arch}`
+    throw new Error(`Mapwright cannot load ${name}. Install again, without leaving out optional dependencies.`, {
+      cause,
+    })
+  }
 }
 
 /** `text` must not start with a byte-order mark. */
 export function parse(text: string, file: string): Parsed {
+  const { parseSync } = loadSwc()
   let module: Module
   try {
-    module = loadSwc().parseSync(text, {
+    module = parseSync(text, {
       syntax: 'typescript',
       tsx: /\.(?:[jt]sx|[cm]?js)$/.test(file),
       decorators: true,

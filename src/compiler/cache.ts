@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import { remember } from '../support/collections.js'
@@ -101,9 +100,9 @@ function nameOf({ file, settings, log }: CacheRequest): string {
   )
 }
 
-/** Changes when this package or its checker is installed or built anew. */
+/** Changes when this package is installed or built anew. It names its checker's exact version, so that is covered. */
 function buildStamp(): string {
-  const files = [fileURLToPath(import.meta.url), createRequire(import.meta.url).resolve('typescript/package.json')]
+  const file = fileURLToPath(import.meta.url)
   // Formats are checked against the locale data of the Node that builds.
-  return hashOf([...files.map((file) => file + stampOf(file)), process.versions.icu].join())
+  return hashOf([file, stampOf(file), process.versions.icu].join())
 }

@@ -3,6 +3,7 @@ import { syntaxError, unknownExport } from '../diagnostics/config-problems.js'
 import { type Diagnostic, formatDiagnostic, locate, type Problem } from '../diagnostics/diagnostic.js'
 import { nearest } from '../diagnostics/suggest.js'
 import type { FileFault } from '../project/project-config.js'
+import { IS_PLUG_N_PLAY, PLUG_N_PLAY_FIX } from '../support/plug-n-play.js'
 import type { Compiled } from './compiled.js'
 
 export interface CompileError extends Error {
@@ -22,7 +23,7 @@ export function compileError({ diagnostics, watchFiles }: Compiled): CompileErro
 /** The result for a module that rests on broken files. Each diagnostic lies in the file that has the fault. */
 export function failedBy(faults: readonly FileFault[], watchFiles: readonly string[]): Compiled {
   const diagnostics = faults.map(({ kind, file, text, at, message }) => {
-    const problem = kind === 'syntax' ? syntaxError(message) : brokenExtends(message)
+    const problem = { syntax: syntaxError, extends: brokenExtends, package: unreadablePackage }[kind](message)
     return locate({ ...problem, at, severity: 'error' }, file, text)
   })
   return { output: undefined, diagnostics, watchFiles, mappers: [] }
@@ -40,5 +41,11 @@ export function failedByStrayCalls({ strayCalls }: ModuleSyntax, file: string, t
 const brokenExtends = (message: string): Problem => ({
   code: 'unresolved-type',
   message: `The tsconfig cannot be read in full, so imports may not resolve. ${message}`,
-  fix: 'Mend "extends", or install or generate the file that it names.',
+  fix: IS_PLUG_N_PLAY ? PLUG_N_PLAY_FIX : 'Mend "extends", or install or generate the file that it names.',
+})
+
+const unreadablePackage = (specifier: string): Problem => ({
+  code: 'unresolved-type',
+  message: `A mapper rests on this file, and the types of '${specifier}' cannot be read.`,
+  fix: PLUG_N_PLAY_FIX,
 })

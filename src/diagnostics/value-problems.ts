@@ -1,4 +1,5 @@
 // The catalogue's messages about a pair of types.
+import { IS_PLUG_N_PLAY, PLUG_N_PLAY_FIX } from '../support/plug-n-play.js'
 import type { Problem, Subject } from './diagnostic.js'
 import { nearest } from './suggest.js'
 import { listOf, option, place, quote, typed } from './wording.js'
@@ -130,7 +131,9 @@ export const missingContext = (subject: Subject, name: string, wanted: string, g
 export const unresolvedType = (subject: Subject, type: string): Problem => ({
   code: 'unresolved-type',
   message: `${subject.label} rests on ${type === 'any' ? 'a type that' : `the type ${type}, which`} does not resolve.`,
-  fix: "Mend its import or its name. If the import uses an alias, declare that in the tsconfig's paths.",
+  fix: IS_PLUG_N_PLAY
+    ? PLUG_N_PLAY_FIX
+    : "Mend its import or its name. If the import uses an alias, declare that in the tsconfig's paths.",
 })
 
 export const openGeneric = (subject: Subject, type: string): Problem => ({

@@ -6,10 +6,11 @@ import { foldersUp, isFile, isRelative, MISSING, nearestFile, readText, stampOf,
 import type { Span } from '../support/place.js'
 import { absolute, modernize, type Options, scopeOf } from './project-options.js'
 import type { Scope } from './freshness/project-fingerprint.js'
+import { findUsersCompiler } from './users-compiler.js'
 
 /** Something wrong in a file that a module depends on. */
 export interface FileFault {
-  readonly kind: 'syntax' | 'extends'
+  readonly kind: 'syntax' | 'extends' | 'package'
   readonly file: string
   readonly text: string
   readonly at: Span
@@ -107,7 +108,7 @@ export class ProjectConfigs {
           ? this.#api.parseConfigFile(id)
           : this.#api.parseJsonConfigFileContent({ include: ['**/*.d.ts'] }, { configDirectory: id }),
       ])
-      const usersCompiler = nearestFile(folder, 'node_modules/typescript/package.json')
+      const usersCompiler = findUsersCompiler(folder)
       const options = modernize({ ...parsed.options } as Options, folder, hasConfig, usersCompiler)
       const configFiles = chain.map(({ file }) => file)
       const brokenBases = parsed.errors.filter(({ code }) => BROKEN_EXTENDS.has(code))

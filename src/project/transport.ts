@@ -148,8 +148,7 @@ export class Transport {
 function findExecutable(): string {
   const name = `@typescript/typescript-${process.platform}-${process.arch}`
   try {
-    const typescript = createRequire(import.meta.url).resolve('typescript/package.json')
-    const folder = dirname(createRequire(typescript).resolve(`${name}/package.json`))
+    const folder = dirname(createRequire(import.meta.url).resolve(`${name}/package.json`))
     return join(folder, 'lib', process.platform === 'win32' ? 'tsc.exe' : 'tsc')
   } catch (cause) {
     throw new Error(`Mapwright needs ${name}. Install again, without leaving out optional dependencies.`, { cause })

@@ -4,6 +4,7 @@ import type { Span } from '../support/place.js'
 import type { Disk } from './freshness/disk.js'
 import { type Basis, Dependencies } from './freshness/dependencies.js'
 import { ModuleTypes } from '../types/module-types.js'
+import { unreadablePackages } from './plug-n-play.js'
 import { askWithProbes } from './probing.js'
 import type { FileFault, Owner } from './project-config.js'
 import type { Opened, Project } from './project.js'
@@ -114,7 +115,8 @@ export class TypeService {
       unread.length === 0 && this.#isCurrent(dependencies, project, Math.max(askedAt, opened.state.builtAt))
     if (!isCurrent && !isLast) return undefined
 
-    const faults = await dependencies.faults()
+    const unreadable = await unreadablePackages(opened.state.program, new Set([file, ...traced.files]))
+    const faults = [...(await dependencies.faults()), ...unreadable]
     const answer = faults.length > 0 ? undefined : await askWithProbes(opened.state, types, attempt.ask)
     // The fix for a failure may be in any file, such as a new global declaration, so all files are checked.
     if ((answer === undefined || attempt.isFailure(answer)) && !isLast) {

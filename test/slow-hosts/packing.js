@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, symlinkSync } from 'node:fs'
+import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
 import { createProject, PACKAGE_ROOT } from '../hosts/support/project.js'
@@ -18,11 +18,18 @@ export function copyOfPackage() {
   return copy
 }
 
-/** Gives the path of the tarball, which lasts as long as the test. */
+let packed
+
+/** Gives the path of the tarball, which lasts as long as the test. The tests of one file share one build. */
 export async function pack() {
+  packed ??= await packAnew()
+  return join(createProject({ 'mapwright.tgz': packed }, { links: {} }).root, 'mapwright.tgz')
+}
+
+async function packAnew() {
   const copy = copyOfPackage()
   symlinkSync(join(PACKAGE_ROOT, 'node_modules'), join(copy.root, 'node_modules'), 'junction')
   await succeed(copy, 'npm', 'pack')
   const name = readdirSync(copy.root).find((each) => each.endsWith('.tgz'))
-  return join(copy.root, name)
+  return readFileSync(join(copy.root, name))
 }
