@@ -22,7 +22,7 @@ export function invertConfig(forward: Definition, at: Span): Config {
   for (const { key: target, options } of forward.config.fields) {
     const from = options.from?.value
     if (options.compute || options.value || (options.ignore && from === undefined)) continue
-    for (const key of [from ?? target].flat()) {
+    for (const key of [from ?? impliedSource(target, forward.config)].flat()) {
       const earlier = fields.get(key)?.options
       if (options.ignore) {
         if (!earlier) put(key, { ignore: made('ignore', true) })
@@ -44,6 +44,17 @@ export function invertConfig(forward: Definition, at: Span): Config {
     options: spread.length > 0 ? { ...options, spread: made('spread', spread) } : options,
     fields: [...fields.values()],
   }
+}
+
+/** With `profile: 'info'`, a rule for `'profile.born'` that names no source is about `'info.born'`. */
+function impliedSource(key: string, { fields }: Config): string {
+  const parents = fields.filter(
+    (rule) => key.startsWith(`${rule.key}.`) && typeof rule.options.from?.value === 'string',
+  )
+  const [nearest] = parents.sort((a, b) => b.key.length - a.key.length)
+  if (!nearest) return key
+  const [from, rest] = [nearest.options.from!.value as string, key.slice(nearest.key.length + 1)]
+  return from === '.' ? rest : `${from}.${rest}`
 }
 
 /** A local rule that names no source of its own adds to the inverted one. */

@@ -4,7 +4,7 @@ import { noConversion, openGeneric, turnedOff, unresolvedType } from '../diagnos
 import { canFill, hasBehaviour, isRecordLike } from '../model/classify.js'
 import { partialView } from '../model/views.js'
 import type { Shape } from '../types/shape.js'
-import { allows, has, isTop, membersOf, NULL, orUndefined, present, UNDEFINED, unionOf } from '../types/shapes.js'
+import { has, mayBeAbsent, isTop, membersOf, NULL, orUndefined, present, UNDEFINED, unionOf } from '../types/shapes.js'
 import { guardAbsence, matchSent } from './absence.js'
 import { settle } from './converters/calls.js'
 import { takesPromise } from './converters/using.js'
@@ -13,7 +13,7 @@ import type { Mapping } from './mapping.js'
 import { copy, ifSound, inputOf, obeying, take } from './nodes.js'
 import { inRegion, isTurnedOff, type Pair, pairKey, withPosition, withRules } from './pair.js'
 import { valueRoutine } from './routines.js'
-import { withControl } from './rules.js'
+import { withControl, onNullOf } from './rules.js'
 import { isBeyondJson } from './scalars/any.js'
 import { STRATEGIES } from './strategies.js'
 
@@ -42,7 +42,12 @@ export function matchPair(pair: Pair): Mapping {
       inRegion(withRules({ ...pair, target: declared, update: undefined }, { skipsUses: true }), { isUntyped: true }),
     )
   }
-  if (source.kind === 'any' && !isTop(target) && !rules.own.using) return matchAny(pair)
+  if (source.kind === 'any' && !isTop(target) && !rules.own.using) {
+    const mayBePromise = position.canWait && !pair.input.isPresent && !has(target, 'promise')
+    return mayBePromise
+      ? take(pair, { kind: 'await', value: inputOf(pair), shape: source }, matchAny(pair))
+      : matchAny(pair)
+  }
   return guardAbsence(pair, matchPresent)
 }
 
@@ -72,7 +77,7 @@ function isPatchOfObject(pair: Pair): boolean {
 /** `any` is taken to have the target's type. */
 function matchAny(pair: Pair): Mapping {
   const { target, rules, input, update } = pair
-  const mayLack = rules.own.default ?? rules.settings.onNull ?? (allows(target, 'null') || allows(target, 'undefined'))
+  const mayLack = rules.own.default ?? onNullOf(target, pair) ?? mayBeAbsent(target)
   const absent = input.isPresent ? [] : mayLack ? [NULL, UNDEFINED] : input.isLookedUp ? [UNDEFINED] : []
   const source = input.isPresent ? present(target) : unionOf([target, ...absent])
   const trusted = withRules(inRegion(pair, { isTrusted: true }), {

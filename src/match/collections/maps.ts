@@ -19,8 +19,8 @@ import {
 import { isBinding, isWritten, pathsOf, strayRules } from '../fields/placing.js'
 import type { EntryList, Mapping } from '../mapping.js'
 import { noting, sidesOf } from '../nodes.js'
-import { narrowed, type Pair, type Strategy, withOwn, withPosition, withRules } from '../pair.js'
-import { treeOf } from '../rules.js'
+import { narrowed, type Pair, type Strategy, withOwn, withPosition, withRules, isInUpdater } from '../pair.js'
+import { treeOf, withTree } from '../rules.js'
 import { entriesOf, indexedEntries, matchEntries } from './entries.js'
 
 function entriesInto(pair: Pair, lists: readonly EntryList[]): Mapping {
@@ -74,7 +74,10 @@ function withRuledKeys(pair: Pair, offered: Shape, wanted: Shape): Mapping | und
     target.text,
     known({ ...target.members(), properties }),
   )
-  return matcher.match(narrowed(pair, { target: withFields }))
+  // A key that the patch does not send stays as it is, so its default has nothing to stand in for.
+  const keepsOld = isInUpdater(pair) && pair.rules.settings.collections?.value === 'append'
+  const rules = keepsOld ? tree.map((rule) => ({ ...rule, options: { ...rule.options, default: undefined } })) : tree
+  return matcher.match(narrowed(withTree(pair, rules), { target: withFields }))
 }
 
 /** An index signature for numbers, for a pattern or of `unknown` says nothing about what is declared beside it. */

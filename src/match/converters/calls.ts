@@ -105,3 +105,10 @@ export function settle(value: Value, { position }: Pair): Value {
   const shape = position.canWait ? settledShape(value.shape) : value.shape
   return shape === value.shape ? value : { kind: 'await', value, shape }
 }
+
+/** As `settle`, for a function's result. One that is typed `any` may be a promise too. */
+export function settleAny(value: Value, pair: Pair): Value {
+  return value.shape.kind === 'any' && pair.position.canWait
+    ? { kind: 'await', value, shape: value.shape }
+    : settle(value, pair)
+}

@@ -9,7 +9,7 @@ import type { Hook, Value } from '../mapping.js'
 import { noting, obeying } from '../nodes.js'
 import { type Pair, withPosition, withRules } from '../pair.js'
 import { objectRules, softIgnores, treeOf } from '../rules.js'
-import { callExpression, settle } from './calls.js'
+import { callExpression, settleAny } from './calls.js'
 import { matchResult, resultOf } from './results.js'
 import { acceptsAbsence, parameterAt } from './signatures.js'
 
@@ -31,7 +31,7 @@ export function callGuarded(
   const requires = args.filter(({ shape }, index) => index < guarded && !takesAsIs(expression, index, shape))
   const passed = args.map((arg) => (requires.includes(arg) ? { ...arg, shape: present(arg.shape) } : arg))
   const call = callExpression(expression, passed, { ...pair, target: present(pair.target) })
-  const result = settle(call.kind === 'call' ? { ...call, requires } : call, pair)
+  const result = settleAny(call.kind === 'call' ? { ...call, requires } : call, pair)
   if (!has(result.shape, 'promise')) return result
   return noting(
     result,

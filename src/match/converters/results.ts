@@ -9,7 +9,7 @@ import { copy, ifSound, obeying, sidesOf, take } from '../nodes.js'
 import { type Input, type Pair, type Strategy, withOwn, withPosition } from '../pair.js'
 import { objectRules, treeOf, withoutReports } from '../rules.js'
 import { someNode } from '../walk.js'
-import { callExpression, settle } from './calls.js'
+import { callExpression, settleAny } from './calls.js'
 
 /** The pair for a value of this type that the user's code has given. */
 export function producedPair(pair: Pair, source: Shape, input: Input): Pair {
@@ -28,10 +28,7 @@ export function resultOf(expression: ConfigExpression | undefined, shape: Shape)
 
 /** Maps the result of a call to the pair's declared target. `expression` is the function. */
 export function adopt(call: Value, pair: Pair, expression?: ConfigExpression): Mapping {
-  // A result that is `any` may be a promise too.
-  const awaited: Value =
-    call.shape.kind === 'any' && pair.position.canWait ? { kind: 'await', value: call, shape: call.shape } : call
-  const value = pair.declared.kind === 'promise' ? awaited : settle(awaited, pair)
+  const value = pair.declared.kind === 'promise' && call.shape.kind !== 'any' ? call : settleAny(call, pair)
   return take(pair, value, matchResult(value.shape, resultOf(expression, value.shape), pair))
 }
 

@@ -14,7 +14,7 @@ import {
   recordOfFields,
   UNDEFINED,
 } from '../../types/shapes.js'
-import { callExpression, settle } from '../converters/calls.js'
+import { callExpression, settle, settleAny } from '../converters/calls.js'
 import { callGuarded, filtered } from '../converters/hooks.js'
 import { matchGiven, producedPair, resultOf } from '../converters/results.js'
 import { firstFit } from '../converters/signatures.js'
@@ -87,7 +87,7 @@ function withConditions(value: Value, { node, supply, whenEach }: FieldJob, pair
   if (node.conditions.length > 0)
     return node.conditions.reduce(
       (given, when) => filtered(given, when, [holderOf(when, pair)!], pair),
-      settle(value, pair),
+      settleAny(value, pair),
     )
   const [source] = supply.sources
   if (!whenEach || !source || !firstFit(whenEach.value.shape(), [present(value.shape)], { ...pair, target: ANY }))

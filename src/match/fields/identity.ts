@@ -1,9 +1,10 @@
 // What `cycles: 'preserve'` adds: tables from source objects to their results, kept for one call.
 import type { Definition, Usable } from '../../config/config.js'
-import { keyOfTree } from '../../config/rule-tree.js'
+import { keyOfTree, isUnder } from '../../config/rule-tree.js'
 import type { Identity } from '../mapping.js'
 import { type Pair, preservesCycles } from '../pair.js'
 import { keyOfRules, treeOf } from '../rules.js'
+import { pathsOf } from './placing.js'
 
 /**
  * Gives nothing where identity is not kept. Objects that map by name alone share one table per target type. One with
@@ -11,7 +12,7 @@ import { keyOfRules, treeOf } from '../rules.js'
  */
 export function identityOf(pair: Pair): Identity | undefined {
   const { target, position, rules, scope, matcher } = pair
-  if (!preservesCycles(pair)) return undefined
+  if (!preservesCycles(pair) || dependsOnParent(pair)) return undefined
   const shared = target.id
   const outer = treeOf(pair).filter(({ tier }) => tier > 0)
   if (position.level === 'field' || position.region.trimmed) {
@@ -23,6 +24,16 @@ export function identityOf(pair: Pair): Identity | undefined {
   if (scope === matcher.root) return scope.objectRules ? [own, shared] : [shared]
   // A mapper that `using` names speaks for that field alone.
   return mappersByType(matcher.root.definition).has(scope.definition.id) ? [own, shared] : [own]
+}
+
+/** Under `'author.email': { when: (_, post) => post.isOpen }`, one author gives another result for each post. */
+function dependsOnParent(pair: Pair): boolean {
+  const { sourcePath } = pair.position
+  return treeOf(pair).some((rule) => {
+    const { compute, when, default: fallback } = rule.options
+    if (rule.base === sourcePath) return false
+    return (compute ?? when ?? fallback) !== undefined || pathsOf(rule).some((path) => !isUnder(path, sourcePath))
+  })
 }
 
 /** The ids of the mappers that some `uses` or `variants` lists, in this mapper or in one that it leads to. */

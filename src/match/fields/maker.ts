@@ -10,6 +10,7 @@ import { refuse } from '../faults.js'
 import type { Maker, Mapping, Value } from '../mapping.js'
 import { copy, noting, obeying, take } from '../nodes.js'
 import { withPosition, withRules } from '../pair.js'
+import { objectRules, softIgnores, treeOf } from '../rules.js'
 import type { Way } from './construction.js'
 import type { OpenObject } from './field.js'
 
@@ -54,9 +55,11 @@ function callFactory(factory: FittingConverter | undefined, { pair, own }: OpenO
     )
     return take(pair, value, refused)
   }
-  // What it sets stays, also in an ignored field. A plain object only loses what the target does not declare.
+  // What it sets stays, also in a field that its own mapper ignores. A plain object loses what the target does not
+  // declare, and what an outer mapper ignores.
   const input = resultOf(factory ? factory.usable.expression : create!.value, shape)
-  const plain = withPosition(withRules(pair, { own: {}, object: undefined }), { region: {} })
+  const outer = softIgnores(treeOf(pair).filter(({ tier }) => tier > 0))
+  const plain = withPosition(withRules(pair, { own: {}, object: objectRules(outer) }), { region: {} })
   const isPlain = classify(shape, matcher.model) === 'data'
   const trimmed = isPlain ? trimResult({ ...plain, source: target, input, update: undefined }) : undefined
   return take(pair, value, trimmed ?? copy({ source: shape, target }, 'instance'))

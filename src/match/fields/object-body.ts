@@ -121,6 +121,7 @@ export function matchObject(outer: Pair): Mapping {
     construction.rule,
     explicit,
     identity && pair.scope.settings.cycles,
+    identity && matcher.root.settings.cycles,
   ]
   return imposing(obeying(noting(mapping, ...faults), ...rules), prototyped.tree)
 }

@@ -4,10 +4,11 @@ import { asInherited, hooksNotIn, mergeConfigs, mergeOptions } from '../../confi
 import { listOptions, reaching, toOptions } from '../../config/option-table.js'
 import { plant, type RuleTree, type PlacedRule } from '../../config/rule-tree.js'
 import { isAsSpecific } from '../../model/compare.js'
+import { mapAll } from '../../support/lazy.js'
 import type { Shape } from '../../types/shape.js'
 import { present } from '../../types/shapes.js'
 import { type Pair, withRules } from '../pair.js'
-import { treeOf, reducedTo, withTree } from '../rules.js'
+import { treeOf, reducedTo, withTree, softIgnores } from '../rules.js'
 
 export interface Prototyped {
   readonly pair: Pair
@@ -22,9 +23,10 @@ export interface Prototyped {
 export function withPrototypes(pair: Pair): Prototyped {
   const { source, target, scope, rules, position, matcher } = pair
   const { options } = scope.definition.config
+  if (position.region.trimmed) return withIgnoresOfOwnType(pair)
   const fits = (a: Shape, b: Shape): boolean =>
     isAsSpecific(source, present(a), matcher.model) && isAsSpecific(target, present(b), matcher.model)
-  const fitting = (position.region.trimmed ? [] : (options.prototypes?.value ?? [])).flatMap(({ definition, rule }) => {
+  const fitting = (options.prototypes?.value ?? []).flatMap(({ definition, rule }) => {
     const isForward = fits(definition.source, definition.target)
     if (!isForward && !fits(definition.target, definition.source)) return []
     // Each inversion makes new rules, and routines are known by their rules.
@@ -71,4 +73,22 @@ export function withIgnoresOfPrototypes(pair: Pair): Pair {
   const isReplaced = ({ key }: PlacedRule): boolean => treeOf(pair).some((own) => own.tier === 0 && own.key === key)
   const ignores = tree.flatMap((rule) => (isReplaced(rule) ? [] : reducedTo(rule, [rule.options.ignore])))
   return withTree(pair, [...ignores, ...treeOf(pair)])
+}
+
+/**
+ * A function's result is not mapped again. But what a mapper from `User` to `User` in `uses` or `prototypes` ignores is
+ * kept out of each `User` in it.
+ */
+function withIgnoresOfOwnType(pair: Pair): Prototyped {
+  const { target, scope, position } = pair
+  const { uses, prototypes } = scope.definition.config.options
+  const mappers = [
+    ...mapAll(uses?.value ?? [], ({ definition, rule }) => ({ definition: definition(), rule })),
+    ...(prototypes?.value ?? []),
+  ].filter(({ definition }) => definition?.source.id === target.id && definition.target.id === target.id)
+  const ignores = mappers.flatMap(({ definition }) =>
+    softIgnores(plant(definition!.config.fields, position.sourcePath)),
+  )
+  const rules = ignores.length > 0 ? mappers.map(({ rule }) => rule) : []
+  return { pair: withTree(pair, [...ignores, ...treeOf(pair)]), tree: [], before: [], after: [], rules }
 }

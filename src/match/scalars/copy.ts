@@ -76,7 +76,10 @@ function reasonToPassOn(member: Shape, pair: Pair): CopyReason | undefined {
   const isSame = (): boolean =>
     membersOf(target).some((each) => isSameType(member, each) || isSameClass(member, each, model))
   if (hasBehaviour(member, model)) return instanceIf(isSame())
-  return wanted === 'share' && !holdsUnresolved(member, model) && isSame() ? 'shared' : undefined
+  const { values, rejects, otherwise } = rules.own
+  if (wanted !== 'share' || (values ?? rejects ?? otherwise) || holdsUnresolved(member, model) || !isSame())
+    return undefined
+  return holdsConverted(member, pair) ? undefined : 'shared'
 }
 
 /** A subclass of one of these is such a value, whatever it adds. */
@@ -110,23 +113,32 @@ function hasMappedMethods(shape: Shape): boolean {
 
 /** Whether plain data rests on a type that did not resolve. Two such types look the same, whatever they were meant to be. */
 function holdsUnresolved(shape: Shape, model: Model): boolean {
+  return model.cached(`holds unresolved ${shape.id}`, () => holds(shape, model, ({ kind }) => kind === 'unresolved'))
+}
+
+/** Whether a mapper in `uses` is from a type inside the value to that same type, as one that hides a field is. */
+function holdsConverted(shape: Shape, { rules, matcher }: Pair): boolean {
+  const mappers = mapAll(rules.skipsUses ? [] : rules.uses, ({ definition }) => definition())
+  const own = mappers.flatMap((each) => (each && each.source.id === each.target.id ? [each.source.id] : []))
+  return own.length > 0 && holds(shape, matcher.model, ({ id }) => own.includes(id))
+}
+
+function holds(shape: Shape, model: Model, test: (part: Shape) => boolean): boolean {
   const partsOf = (each: Shape): readonly Shape[] => {
     if (each.kind !== 'object') return innerShapes(each)
     const { properties, indexes } = each.members()
     return mapAll([...properties.map((one) => one.shape), ...indexes.map((one) => one.value)], (read) => read())
   }
-  return model.cached(`holds unresolved ${shape.id}`, () => {
-    const seen = new Set([shape.id])
-    let level = [shape]
-    for (let depth = 0; depth < DEEPEST_SEARCH && seen.size < MOST_TYPES; depth++) {
-      const data = filterAll(level, (each) => !hasBehaviour(each, model))
-      level = mapAll(data, partsOf)
-        .flat()
-        .filter(({ id }) => !seen.has(id) && seen.add(id))
-      if (level.some(({ kind }) => kind === 'unresolved')) return true
-    }
-    return false
-  })
+  const seen = new Set([shape.id])
+  let level = [shape]
+  for (let depth = 0; depth < DEEPEST_SEARCH && seen.size < MOST_TYPES; depth++) {
+    const data = filterAll(level, (each) => !hasBehaviour(each, model))
+    level = mapAll(data, partsOf)
+      .flat()
+      .filter(({ id }) => !seen.has(id) && seen.add(id))
+    if (level.some(test)) return true
+  }
+  return false
 }
 
 /** An instance of the user's own class, with fields to show. A library's value, or one with its own `toJSON`, stays whole. */
