@@ -42,6 +42,8 @@ export interface PluginOptions {
   readonly tsconfig?: string
   /** Static mapper options for the whole project. */
   readonly defaults?: StaticOptions
+  /** The path of a module whose default export every mapper extends. */
+  readonly preset?: string
   /** The build cache's folder, or `false`. Default: `node_modules/.cache/mapwright`. */
   readonly cache?: string | false
   /** Log each decision, and where the time went. */

@@ -3,6 +3,7 @@ import { posix } from 'node:path'
 import type { Compiled } from '../compiler/compiled.js'
 import { type CompileOptions, Driver } from '../compiler/driver.js'
 import { resolveFrom } from '../compiler/options.js'
+import { presetFileOf } from '../compiler/preset-file.js'
 import { foldersUp, isFile, readSource, toPosix } from '../support/files.js'
 import { WholeProject } from '../project/whole-project.js'
 import { shown, UsageError } from './terminal.js'
@@ -17,17 +18,21 @@ export class Project {
   readonly #setup: Setup
   readonly #chosen: string | undefined
   readonly #tsconfig: string | undefined
+  readonly #preset: string | undefined
   #types: WholeProject | undefined
 
   static async open(folder: string): Promise<Project> {
     const driver = new Driver({}, folder)
-    const setup = await driver.setup().catch((error: Error) => {
-      throw new UsageError(error.message)
-    })
-    return new Project(driver, setup)
+    try {
+      const setup = await driver.setup()
+      return new Project(driver, setup, presetFileOf(setup.options))
+    } catch (error) {
+      throw new UsageError((error as Error).message)
+    }
   }
 
-  private constructor(driver: Driver, setup: Setup) {
+  private constructor(driver: Driver, setup: Setup, preset: string | undefined) {
+    this.#preset = preset
     this.#driver = driver
     this.#setup = setup
     this.#chosen = setup.options.tsconfig && resolveFrom(setup.root, setup.options.tsconfig)
@@ -41,14 +46,15 @@ export class Project {
     return (this.#types ??= new WholeProject(this.#chosen))
   }
 
-  /** What the tsconfig takes in, and what it cannot know of: components, and the files that `include` names. */
+  /** What the tsconfig takes in, and what it cannot know of: components, the preset, and the files that `include` names. */
   async files(): Promise<string[]> {
     const { options, accepts } = this.#setup
     const listed = await this.types.files(this.root, this.#tsconfig)
     const others = filesBelow(this.root).filter(
       (file) => (options.include !== undefined || /\.(?:vue|svelte)$/.test(file)) && accepts(file),
     )
-    return [...new Set([...listed, ...others])].filter(isFile).sort()
+    const preset = this.#preset && accepts(this.#preset) ? [this.#preset] : []
+    return [...new Set([...listed, ...others, ...preset])].filter(isFile).sort()
   }
 
   compile(file: string, options: Omit<CompileOptions, 'needsPlans'>): Promise<Compiled | undefined> {

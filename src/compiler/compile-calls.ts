@@ -4,10 +4,11 @@ import type { Definition } from '../config/config.js'
 import { mergeOptions } from '../config/merge.js'
 import { optionsOfDefaults } from '../config/option-table.js'
 import { DefinitionReader } from '../config/read-definition.js'
-import { missingTypeArguments } from '../diagnostics/config-problems.js'
+import { circularPreset, missingTypeArguments } from '../diagnostics/config-problems.js'
 import type { Finding } from '../diagnostics/diagnostic.js'
 import { MatchingStopped } from '../diagnostics/stopped.js'
 import type { Plan } from '../emit/code.js'
+import { importedBy } from '../emit/inspect.js'
 import { refusalOf } from '../lower/conversions/index.js'
 import { lower } from '../lower/lower.js'
 import type { MappingTree } from '../match/mapping.js'
@@ -36,9 +37,9 @@ export async function compileCalls(
   calls: readonly CallSyntax[],
   text: string,
   types: ModuleTypes,
-  { extensions = [], defaults = {} }: PluginOptions,
+  { extensions = [], defaults = {}, preset }: PluginOptions,
 ): Promise<CallOutcome[]> {
-  const reader = new DefinitionReader(types, calls)
+  const reader = new DefinitionReader(types, calls, preset)
   const shared = {
     model: new Model(types, new Conventions(extensions)),
     defaults: optionsOfDefaults(defaults),
@@ -53,7 +54,7 @@ export async function compileCalls(
       return { call, kind, keptSlots: [], findings: [{ ...problem, at, severity: 'error' }] }
     }
     const { definition, keptSlots, problems } = await reader.read(call, kind, text)
-    const inConfig = problems.map(({ problem, at: place }): Finding => ({ ...problem, at: place, severity: 'error' }))
+    const inConfig = problems.map(({ problem, ...place }): Finding => ({ ...problem, ...place, severity: 'error' }))
     // With part of the config unread, what matching finds would mostly follow from that.
     const isUnread = inConfig.some(({ code }) => code === 'config-not-static')
     const environment = { ...shared, at, call: { start: call.start, end: call.end, configEnd: call.config?.end } }
@@ -62,7 +63,13 @@ export async function compileCalls(
       : await matchAndVerify(definition, environment)
     const findings = [...inConfig.sort((a, b) => a.at.start - b.at.start), ...found]
     const isSound = tree && findings.every(({ severity }) => severity !== 'error')
-    return { call, kind, tree, plan: isSound ? lower(tree) : undefined, keptSlots, findings }
+    const plan = isSound ? lower(tree) : undefined
+    if (plan && preset && importedBy(plan).length > 0 && !(await types.canImport(preset))) {
+      const names = importedBy(plan).map(({ steps }) => ['preset', ...steps.filter((step) => step !== null)].join('.'))
+      findings.push({ ...circularPreset([...new Set(names)]), at, severity: 'error' })
+      return { call, kind, tree, keptSlots, findings }
+    }
+    return { call, kind, tree, plan, keptSlots, findings }
   })
   return outcomes.filter(isDefined)
 }

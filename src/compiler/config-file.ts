@@ -63,10 +63,11 @@ function mergeDefaults(farther: Defaults = {}, nearer: Defaults = {}): Defaults 
 
 /** Also drops the options that are `undefined`, so that they override nothing. */
 function withFullPaths(options: PluginOptions, folder: string): PluginOptions {
-  const { tsconfig, cache } = options
+  const { tsconfig, preset, cache } = options
   const full = {
     ...options,
     tsconfig: tsconfig && resolveFrom(folder, tsconfig),
+    preset: preset && resolveFrom(folder, preset),
     cache: cache && resolveFrom(folder, cache),
   }
   return Object.fromEntries(Object.entries(full).filter(([, value]) => value !== undefined))

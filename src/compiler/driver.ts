@@ -9,6 +9,7 @@ import { COMPONENT_SCRIPTS } from '../rewrite/components.js'
 import { mayHoldCall } from './may-hold-call.js'
 import { validateOptions } from './options.js'
 import type { Phases } from './phases.js'
+import { presetFileOf } from './preset-file.js'
 import { type Setup, setupLoader } from './setup.js'
 
 export interface CompileOptions extends EmitOptions {
@@ -59,8 +60,9 @@ export class Driver {
   async #recallOrRun(file: string, text: string, setup: Setup, options: CompileOptions): Promise<Compiled | undefined> {
     const { needsPlans, ...emitOptions } = options
     const { extensions = [], defaults, tsconfig, debug } = setup.options
+    const preset = presetFileOf(setup.options, setup.watchFiles)
     const log = new CallbackLog({ extensions, helperSpecifier: emitOptions.helperSpecifier })
-    const request = { file, text, log, settings: { defaults, tsconfig, emitOptions } }
+    const request = { file, text, log, settings: { defaults, tsconfig, preset, emitOptions } }
     // Decisions can only be logged where they are made.
     const hit = needsPlans || debug ? undefined : setup.cache?.read(request)
     if (hit) return hit.output && { ...hit, mappers: [] }
@@ -69,7 +71,7 @@ export class Driver {
     const { helperSpecifier, extensions: logged } = log.callbacks
     const { compiled, basis } = await phases.run(
       { file, text },
-      { ...setup.options, extensions: logged },
+      { ...setup.options, preset, extensions: logged },
       { ...emitOptions, helperSpecifier },
     )
     const { output, diagnostics = [], watchFiles = [] } = compiled ?? {}

@@ -36,6 +36,7 @@ const checkOptions = recordOf({
   include: patterns,
   exclude: patterns,
   tsconfig: text,
+  preset: (name, data) => (typeof data === 'string' && data !== '' ? undefined : wrongValue(name, "a module's path")),
   defaults: (_, data) => recordOf(STATIC_CHECKS)('defaults', data),
   cache: (name, data) =>
     data === false || typeof data === 'string' ? undefined : wrongValue(name, 'a folder, or false'),

@@ -5,7 +5,7 @@ import type { ModuleSyntax } from '../analyze/syntax.js'
 import type { PluginOptions } from '../api/plugin-options.js'
 import { locate } from '../diagnostics/diagnostic.js'
 import type { EmitOptions } from '../emit/preamble.js'
-import { remember } from '../support/collections.js'
+import { remember, uniqueBy } from '../support/collections.js'
 import type { Disk } from '../project/freshness/disk.js'
 import type { Basis } from '../project/freshness/dependencies.js'
 import type { ModuleTypes } from '../types/module-types.js'
@@ -62,7 +62,11 @@ export class Phases {
     if (mappers.length + syntax.packageImports.length === 0) return { basis }
 
     const planned = performance.now()
-    const diagnostics = mappers.flatMap(({ findings }) => findings.map((finding) => locate(finding, file, text)))
+    // What is wrong with the project's preset is found once for each mapper.
+    const all = mappers.flatMap(({ findings }) => findings)
+    const diagnostics = uniqueBy(all, (each) => (each.elsewhere ? each.message : each)).map((each) =>
+      locate(each, file, text),
+    )
     const calls = mappers.flatMap(({ plan, ...rest }) => (plan ? [{ ...rest, plan }] : []))
     const { rewrite, logDecisions } = await loadLaterPhases()
     const original = { file, text, syntax, blocks: script.blocks }
@@ -93,6 +97,7 @@ export class Phases {
         file,
         text,
         calls,
+        preset: options.preset,
         ask,
         onWaiting,
         isFailure: (mappers) => mappers.some(({ plan }) => !plan),

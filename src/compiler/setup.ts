@@ -8,7 +8,7 @@ import { createFilter } from './options.js'
 
 /** The options in force, and what is made from them. */
 export interface Setup {
-  /** `tsconfig` and `cache` are full paths. */
+  /** `tsconfig`, `preset` and `cache` are full paths. */
   readonly options: PluginOptions
   /** The config file's folder, or else the host's root. */
   readonly root: string

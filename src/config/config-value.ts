@@ -3,7 +3,7 @@ import { load, once } from '../support/lazy.js'
 import type { Span } from '../support/place.js'
 import type { Expression } from '../types/expressions.js'
 import type { ModuleTypes } from '../types/module-types.js'
-import type { EnumMember, Shape } from '../types/shape.js'
+import type { EnumMember, Shape, ValueReference } from '../types/shape.js'
 import { constantShape, signaturesOf } from '../types/shapes.js'
 import { CALL, type Ref, type WrittenLiteral } from './config.js'
 
@@ -48,7 +48,7 @@ export interface CallSite {
 }
 
 export function below(ref: Ref, ...steps: Ref['steps']): Ref {
-  return { slot: ref.slot, steps: [...ref.steps, ...steps] }
+  return { ...ref, steps: [...ref.steps, ...steps] }
 }
 
 export function literalOf(shape: Shape): WrittenLiteral | undefined {
@@ -113,6 +113,13 @@ function fromType(basics: Basics): ConfigValue {
       return signature && child(CALL, () => load(signature.result), basics.expression)
     },
   }
+}
+
+/** The default export of the project's preset. It has no place in the module, so it is shown at the mapper's call. */
+export function fromImport(expression: Expression, imported: ValueReference, at: Span): ConfigValue {
+  const shape = once(() => expression.shape())
+  const ref = { slot: -1, imported, steps: [] }
+  return fromType({ at, name: 'preset', ref, shape, expression: async () => expression, isInert: true })
 }
 
 /** `within` is the way to a value inside a function, which has no slot of its own. */

@@ -2,7 +2,7 @@ import type { Literal, MapperKind } from '../analyze/syntax.js'
 import type { RenameOptions, StaticOptions } from '../api/options.js'
 import type { Lazy } from '../support/lazy.js'
 import type { Span } from '../support/place.js'
-import type { EnumMember, Shape } from '../types/shape.js'
+import type { EnumMember, Shape, ValueReference } from '../types/shape.js'
 
 /** The key under which a mapper holds its config's expressions, for the mappers that inherit them. */
 export const PARTS = '$parts'
@@ -13,6 +13,8 @@ export const CALL = null
 /** The way to a run-time value: an expression of this call's config, then keys and calls. */
 export interface Ref {
   readonly slot: number
+  /** For a value of the project's preset: the import that stands in place of the slot. */
+  readonly imported?: ValueReference
   readonly steps: readonly (string | number | typeof CALL)[]
 }
 
@@ -163,6 +165,8 @@ export interface Definition {
   readonly target: Shape
   readonly context: Shape | undefined
   readonly config: Config
+  /** The project's preset, which `config` holds too. */
+  readonly preset?: Config
   /** It is no call, but the inverse of one. */
   readonly isInverse?: boolean
 }

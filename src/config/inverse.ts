@@ -6,6 +6,7 @@ import type { Config, Definition, FieldRule, Option, OptionName, Options, Option
 import { newRule, type SourcePath, type Usable, type ValuePair } from './config.js'
 import { mergeConfigs, mergeOptions } from './merge.js'
 import { listOptions, OPTIONS, reaching, toOptions } from './option-table.js'
+import { overPreset } from './project-preset.js'
 
 /** Functions and constants have no inverse. `at` is the place that asks for it. */
 export function invertConfig(forward: Definition, at: Span): Config {
@@ -131,7 +132,7 @@ function invertUsable(usable: Usable, at: Span): Usable {
 }
 
 function invertDefinition(forward: Definition, at: Span): Definition {
-  return {
+  const inverse: Definition = {
     id: `inverse of ${forward.id}`,
     name: undefined,
     kind: 'mapper',
@@ -141,4 +142,5 @@ function invertDefinition(forward: Definition, at: Span): Definition {
     config: invertConfig(forward, at),
     isInverse: true,
   }
+  return overPreset(inverse, forward.preset)
 }

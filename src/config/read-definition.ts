@@ -1,14 +1,14 @@
 import { analyze } from '../analyze/analyze.js'
 import { type CallSyntax, KIND_BY_FUNCTION, type MapperKind } from '../analyze/syntax.js'
 import * as problems from '../diagnostics/config-problems.js'
-import type { Problem } from '../diagnostics/diagnostic.js'
+import type { Finding, Problem } from '../diagnostics/diagnostic.js'
 import { mapTogether, remember } from '../support/collections.js'
-import { fetched } from '../support/lazy.js'
-import type { Span } from '../support/place.js'
+import { fetched, once } from '../support/lazy.js'
 import type { ModuleTypes } from '../types/module-types.js'
 import { UNKNOWN } from '../types/shapes.js'
-import { below, type CallSite, type ConfigValue, fromSyntax } from './config-value.js'
-import { type Definition, EMPTY_CONFIG, PARTS } from './config.js'
+import { below, type CallSite, type ConfigValue, fromImport, fromSyntax } from './config-value.js'
+import { type Config, type Definition, EMPTY_CONFIG, PARTS } from './config.js'
+import { asProjectPreset, overPreset, withoutMapper } from './project-preset.js'
 import { readConfig } from './read-config.js'
 import type { ConfigReader } from './read-options.js'
 import { ValueReader } from './value-reader.js'
@@ -19,15 +19,34 @@ export interface ReadCall {
   readonly definition: Definition
   /** The config's expressions that stay in the module, in order. */
   readonly keptSlots: readonly number[]
-  readonly problems: readonly { readonly problem: Problem; readonly at: Span }[]
+  readonly problems: readonly ConfigProblem[]
+}
+
+interface ConfigProblem extends Pick<Finding, 'at' | 'elsewhere'> {
+  readonly problem: Problem
+}
+
+/** Gives the project's preset. */
+type PresetSource = () => Promise<Config | undefined>
+
+/** What is passed along while one config is read. */
+interface Reading {
+  readonly values: ValueReader
+  /** The ids of the calls that inherit from the one at hand. */
+  readonly heirs: readonly string[]
+  readonly preset: PresetSource
+  /** The preset itself is being read, so it cannot be waited for. */
+  readonly isInPreset?: boolean
 }
 
 /** Reads the calls of one module, and the calls in any module that they inherit from. */
 export class DefinitionReader {
   readonly #types: ModuleTypes
   readonly #calls = new Map<string, Promise<readonly CallSyntax[]>>()
+  readonly #presetFile: string | undefined
 
-  constructor(types: ModuleTypes, calls: readonly CallSyntax[]) {
+  constructor(types: ModuleTypes, calls: readonly CallSyntax[], presetFile?: string) {
+    this.#presetFile = presetFile
     this.#types = types
     this.#calls.set(types.file, Promise.resolve(calls))
   }
@@ -38,7 +57,7 @@ export class DefinitionReader {
   }
 
   async read(call: CallSyntax, kind: MapperKind, text: string): Promise<ReadCall> {
-    const found: { problem: Problem; at: Span }[] = []
+    const found: ConfigProblem[] = []
     const values = new ValueReader(new Set(), (problem, at) => found.push({ problem, at }))
     const site: CallSite = {
       types: this.#types,
@@ -47,17 +66,48 @@ export class DefinitionReader {
       call,
       refOf: (slot) => ({ slot, steps: [] }),
     }
-    const definition = await this.#define(site, kind, values, [])
+    const preset: PresetSource = once(() => this.#readPreset(site, preset, (problem) => found.push(problem)))
+    const definition = await this.#defineOverPreset(site, kind, { values, heirs: [], preset })
     return { definition, keptSlots: [...values.kept].sort((a, b) => a - b), problems: found }
   }
 
-  async #define(site: CallSite, kind: MapperKind, values: ValueReader, heirs: readonly string[]): Promise<Definition> {
+  /** Its problems lie in its own module. */
+  async #readPreset(
+    site: CallSite,
+    preset: PresetSource,
+    report: (problem: ConfigProblem) => void,
+  ): Promise<Config | undefined> {
+    const file = this.#presetFile
+    if (file === undefined) return undefined
+    const exported = await this.#types.defaultExportOf(file, 'projectPreset')
+    const place = exported?.expression.place ?? { file, start: 0, end: 0 }
+    const elsewhere = { file: place.file, text: await this.#types.textOf(place.file) }
+    const values = new ValueReader(new Set(), (problem) => report({ problem, at: place, elsewhere }))
+    if (!exported) {
+      values.report(problems.presetNotExported, place)
+      return undefined
+    }
+    const { call } = site
+    const written = fromImport(exported.expression, exported.reference, { start: call.start, end: call.callee.end })
+    const reader = this.#readerFor(site, { values, heirs: [], preset, isInPreset: true })
+    return asProjectPreset(await readConfig(reader, written))
+  }
+
+  async #defineOverPreset(site: CallSite, kind: MapperKind, reading: Reading): Promise<Definition> {
+    const [definition, preset] = await Promise.all([this.#define(site, kind, reading), reading.preset()])
+    return overPreset(definition, preset && (await withoutMapper(preset, `${site.file}:${site.call.start}`)))
+  }
+
+  async #define(site: CallSite, kind: MapperKind, reading: Reading): Promise<Definition> {
     const { call, file } = site
     const id = idOf(site)
     const [[source = UNKNOWN, target = UNKNOWN, context], config] = await Promise.all([
       mapTogether(call.typeArguments, (span) => this.#types.typeAt({ ...span, file })),
       call.config
-        ? readConfig(this.#readerFor(site, values, [...heirs, id]), fromSyntax(call.config, site))
+        ? readConfig(
+            this.#readerFor(site, { ...reading, heirs: [...reading.heirs, id] }),
+            fromSyntax(call.config, site),
+          )
         : EMPTY_CONFIG,
     ])
     return {
@@ -71,7 +121,8 @@ export class DefinitionReader {
     }
   }
 
-  #readerFor(site: CallSite, values: ValueReader, heirs: readonly string[]): ConfigReader {
+  #readerFor(site: CallSite, reading: Reading): ConfigReader {
+    const { values, heirs, preset, isInPreset } = reading
     return {
       values,
       usable: async (value, rule) => ({
@@ -85,7 +136,8 @@ export class DefinitionReader {
         }),
         definition: fetched(async () => {
           const found = await this.#find(value, site)
-          return found && this.#define(found.site, found.kind, new ValueReader(new Set(), () => undefined), [])
+          const silent = new ValueReader(new Set(), () => undefined)
+          return found && this.#defineOverPreset(found.site, found.kind, { values: silent, heirs: [], preset })
         }),
       }),
       identityOf: async (value) => {
@@ -103,7 +155,10 @@ export class DefinitionReader {
         const inner = new ValueReader(needsParts ? values.kept : new Set(), (problem, at) => {
           if (problem.code === 'dependency-cycle') values.report(problem, at)
         })
-        return this.#define(found.site, found.kind, inner, heirs)
+        // An inverse turns round what the preset did too. Anywhere else, a second copy would outrank nearer layers.
+        return option === 'inverseOf' && !isInPreset
+          ? this.#defineOverPreset(found.site, found.kind, { ...reading, values: inner })
+          : this.#define(found.site, found.kind, { ...reading, values: inner })
       },
     }
   }

@@ -19,7 +19,7 @@ export class ValueReader {
 
   async expression(value: ConfigValue): Promise<ConfigExpression> {
     const constant = value.isInert ? await value.literal() : undefined
-    if (!constant) this.kept.add(value.ref.slot)
+    if (!constant && !value.ref.imported) this.kept.add(value.ref.slot)
     const { ref, at, name, written } = value
     const givesCleanResult = fetched(async () => (await (await value.expression())?.givesCleanResult()) ?? false)
     return { ref, at, name, written, constant, shape: fetched(value.shape), givesCleanResult }

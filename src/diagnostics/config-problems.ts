@@ -98,6 +98,18 @@ export const circularConfig = (name: string): Problem => ({
   fix: 'Move what the mappers share into a preset, and let each extend that.',
 })
 
+export const presetNotExported: Problem = {
+  code: 'config-not-static',
+  message: "This module is the project's preset, but has no default export.",
+  fix: 'Add one:  export default { … } as const',
+}
+
+export const circularPreset = (names: readonly string[]): Problem => ({
+  code: 'dependency-cycle',
+  message: `This mapper needs ${names.join(' and ')}, but the preset needs this module first in order to load.`,
+  fix: "Name that in this mapper's own config too, or move the mapper into the preset's module, or let the preset read its list later:  uses: () => [ … ]",
+})
+
 export const invalidFormat = (name: string, written: string, reason: string, fix: string): Problem => ({
   code: 'invalid-format',
   message: `${name} ${quote(written)} ${reason}.`,

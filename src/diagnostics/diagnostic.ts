@@ -26,6 +26,8 @@ export interface Finding extends Problem {
   readonly severity: 'error' | 'warn'
   readonly at: Span
   readonly subject?: Subject
+  /** The file that `at` lies in, if that is not the module. */
+  readonly elsewhere?: { readonly file: string; readonly text: string }
 }
 
 export interface Diagnostic extends Problem {
@@ -43,7 +45,8 @@ export interface Diagnostic extends Problem {
   readonly frame: string
 }
 
-export function locate({ at, subject, ...finding }: Finding, file: string, text: string): Diagnostic {
+export function locate({ at, subject, elsewhere, ...finding }: Finding, file: string, text: string): Diagnostic {
+  if (elsewhere) return locate({ ...finding, at, subject }, elsewhere.file, elsewhere.text)
   const before = text.slice(0, at.start).split(/\r\n|[\n\r]/)
   const start = { line: before.length, column: before.at(-1)!.length + 1 }
   const width = /^.*/.exec(text.slice(at.start, at.end))![0].length

@@ -1,7 +1,8 @@
 import { CALL, PARTS, type Ref } from '../config/config.js'
-import { nodesOf } from './inspect.js'
+import { nodesOf, referencesOf } from './inspect.js'
 import type { Plan, Routine } from './code.js'
 import { remember } from '../support/collections.js'
+import type { ValueReference } from '../types/shape.js'
 import type { MapperScope, MapperTypes } from './frame.js'
 import { Names } from './names.js'
 import type { Preamble } from './preamble.js'
@@ -74,12 +75,24 @@ class MapperEmitter implements MapperScope {
     this.#slotNames = new Map(surroundings.slots.map(({ slot, hint }) => [slot, names.take(hint)]))
   }
 
-  ref({ slot, steps }: Ref): string {
+  ref({ slot, steps, imported }: Ref): string {
+    if (imported) return this.#importedRef(imported, steps)
     return steps.reduce<string>((code, step) => {
       if (step !== CALL) return code + access(step)
       // The routine being printed has already named its locals, so only a module-level name is sure not to clash.
       return `(${remember(this.#lists, code, () => this.preamble.constantName('used'))} ??= ${code}())`
     }, this.#slotNames.get(slot)!)
+  }
+
+  /** It needs no slot, so its routine may stand at the top of the module. */
+  #importedRef(imported: ValueReference, steps: Ref['steps']): string {
+    const name = this.preamble.reference(imported)
+    const isExact = this.preamble.options.trial?.precisionOf({ call: this.#surroundings.start }) === 'exact'
+    const keepsType = !this.types || (isExact && !steps.includes(PARTS))
+    return steps.reduce<string>(
+      (code, step) => (step === CALL ? `(${this.preamble.once(code, 'used')} ??= ${code}())` : code + access(step)),
+      keepsType ? name : `(${name} as any)`,
+    )
   }
 
   emit(): Emitted {
@@ -181,8 +194,8 @@ function typesOf(plan: Plan, { typeArguments, start }: Surroundings, preamble: P
 }
 
 /** The names from outside that the mapper's own variables must not hide. */
-function namesReachedBy({ routines }: Plan, { typeArguments }: Surroundings, preamble: Preamble): string[] {
-  const reached = nodesOf(routines, 'named').map(({ reference }) => /^[^.[]+/.exec(preamble.reference(reference))![0])
+function namesReachedBy(plan: Plan, { typeArguments }: Surroundings, preamble: Preamble): string[] {
+  const reached = referencesOf(plan).map((reference) => /^[^.[]+/.exec(preamble.reference(reference))![0])
   return ['Array', 'Map', 'Object', 'Promise', ...reached, ...namesQueriedBy(typeArguments)]
 }
 

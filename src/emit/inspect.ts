@@ -1,4 +1,6 @@
-import type { Expr, Statement } from './code.js'
+import type { Ref } from '../config/config.js'
+import type { ValueReference } from '../types/shape.js'
+import type { Plan, Expr, Statement } from './code.js'
 
 export type PlanNode = Expr | Statement
 
@@ -80,4 +82,15 @@ export function mayBeUndefined(value: Expr): boolean {
     default:
       return false
   }
+}
+
+/** The values of the project's preset that the code uses. */
+export function importedBy({ routines }: Plan): Ref[] {
+  return nodesOf(routines, 'ref').flatMap(({ ref }) => (ref.imported ? [ref] : []))
+}
+
+/** What the code takes from outside its config: classes, enums and the project's preset. */
+export function referencesOf(plan: Plan): ValueReference[] {
+  const named = nodesOf(plan.routines, 'named').map(({ reference }) => reference)
+  return [...named, ...importedBy(plan).map(({ imported }) => imported!)]
 }

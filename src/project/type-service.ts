@@ -15,6 +15,8 @@ export interface Question<Answer> {
   readonly file: string
   readonly text: string
   readonly calls: readonly Span[]
+  /** The project's preset, which the module rests on without importing it. */
+  readonly preset?: string
   /** May run more than once: when the sidecar dies, or when a failure came from files that have changed since. */
   readonly ask: (types: ModuleTypes) => Promise<Answer>
   readonly isFailure: (answer: Answer) => boolean
@@ -72,7 +74,8 @@ export class TypeService {
     if (!this.#workspace || this.#workspace.hasStopped) this.#workspace = new Workspace(this.#tsconfig, this.#disk)
     const workspace = this.#workspace
     const askedAt = performance.now()
-    const texts = new Map([[question.file, question.text]])
+    const texts = new Map<string, string | undefined>(question.preset ? [[question.preset, undefined]] : [])
+    texts.set(question.file, question.text)
     for (let round = 1; ; round++) {
       const attempt = { ...question, askedAt, texts, isLast: round === ROUNDS }
       const reading = await workspace.withProjectOf(question.file, (project, owner) =>
@@ -105,9 +108,11 @@ export class TypeService {
     owner: Owner,
     opened: Opened,
   ): Promise<Reading<Answer> | undefined> {
-    const { file, texts, askedAt, isLast } = attempt
+    const { file, preset, texts, askedAt, isLast } = attempt
+    // A preset that the tsconfig leaves out goes with the last import of it. The next round makes it a root.
+    if (preset && !isLast && !(await opened.state.program.getSourceFile(preset))) return undefined
     const types = new ModuleTypes(opened.state, owner.config.strictNulls, file)
-    const traced = await opened.state.importTracer.trace(await types.sourceOf(file), attempt.calls)
+    const traced = await opened.state.importTracer.trace(await types.sourceOf(file), attempt.calls, preset)
     const dependencies = new Dependencies(file, traced, owner, opened, this.#disk)
     const unread = dependencies.unread.filter((each) => !texts.has(each))
     for (const each of unread) texts.set(each, undefined)

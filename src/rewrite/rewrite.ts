@@ -3,7 +3,7 @@ import { analyze } from '../analyze/analyze.js'
 import type { ModuleSyntax } from '../analyze/syntax.js'
 import { isIdentifier } from '../emit/names.js'
 import { type EmitOptions, Preamble } from '../emit/preamble.js'
-import { nodesOf } from '../emit/inspect.js'
+import { referencesOf } from '../emit/inspect.js'
 import type { Span } from '../support/place.js'
 import { scriptOf } from './components.js'
 import { hostOf, wordsOf } from './host-module.js'
@@ -98,7 +98,7 @@ function prune(
 
 /** The module's own names that a call's typed code uses. */
 function mentionsOf({ call, plan }: PlannedCall, text: string, module: TypedModule): string[] {
-  const reached = nodesOf(plan.routines, 'named').flatMap(({ reference }) =>
+  const reached = referencesOf(plan).flatMap((reference) =>
     reference.kind === 'import'
       ? (module.importedAs(reference.specifier, reference.path[0]!) ?? [])
       : reference.path[0]!,

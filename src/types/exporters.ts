@@ -2,7 +2,7 @@
 import { posix } from 'node:path'
 import type * as ast from 'typescript/ast'
 import type { Checker, Program, Symbol as Declared, Type } from 'typescript/async'
-import { ModuleResolutionKind, SymbolFlags } from 'typescript/async'
+import { ModuleKind, ModuleResolutionKind, SymbolFlags } from 'typescript/async'
 import { isDefined, mapTogether } from '../support/collections.js'
 import { isFile, isInPackage, isRelative, nearestFile, packageNameOf } from '../support/files.js'
 import { importsOf, reachableFiles } from './imports.js'
@@ -45,7 +45,11 @@ async function* exporters(program: Program, module: ast.SourceFile, home: ast.So
   if (isNear) yield byRelativePath(program, module, home)
 }
 
-async function byRelativePath(program: Program, module: ast.SourceFile, home: ast.SourceFile): Promise<Exporter> {
+export async function byRelativePath(
+  program: Program,
+  module: ast.SourceFile,
+  home: ast.SourceFile,
+): Promise<Exporter> {
   const namesCode = (specifier: string): boolean =>
     isRelative(specifier) && !/\.(?:d(?:\.[cm]?ts)?|json)$/.test(specifier)
   const written = (await importsOf(program, module)).filter(({ specifier, file }) => file && namesCode(specifier))
@@ -66,8 +70,11 @@ type ExtensionStyle = 'ts' | 'js' | 'none'
 function extensionStyle(program: Program, written: readonly string[]): ExtensionStyle {
   if (written.some((each) => /\.[cm]?tsx?$/.test(each))) return 'ts'
   if (written.length > 0) return written.some((each) => /\.[cm]?js$/.test(each)) ? 'js' : 'none'
-  const { moduleResolution } = program.getCompilerOptions()
-  const isNode = moduleResolution === ModuleResolutionKind.Node16 || moduleResolution === ModuleResolutionKind.NodeNext
+  const { module = ModuleKind.None, moduleResolution } = program.getCompilerOptions()
+  const isNode =
+    moduleResolution === ModuleResolutionKind.Node16 ||
+    moduleResolution === ModuleResolutionKind.NodeNext ||
+    (module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext)
   return isNode ? 'js' : 'none'
 }
 

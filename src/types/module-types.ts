@@ -4,8 +4,10 @@ import { remember } from '../support/collections.js'
 import { fetched, type Lazy } from '../support/lazy.js'
 import type { Place, Span } from '../support/place.js'
 import type { Assignability } from './assignability.js'
+import { findDefaultExport } from './default-export.js'
 import { Expression, type ExpressionHost, isOurs, nodeAt } from './expressions.js'
 import { Instantiation } from './instantiation.js'
+import { needsOnLoad } from './load-order.js'
 import { toOriginalOffset, toProbedOffset } from './probe-text.js'
 import { type ProbedModule, Probes } from './probes.js'
 import type { Shape, ValueReference } from './shape.js'
@@ -75,6 +77,21 @@ export class ModuleTypes implements ExpressionHost {
   async packageFunctionAt(place: Place): Promise<string | undefined> {
     const declared = await (await this.expressionAt(place)).declared()
     return isOurs(declared?.file) ? declared?.name : undefined
+  }
+
+  /** What a file exports by default, and how this module gets at it. */
+  async defaultExportOf(
+    file: string,
+    hint: string,
+  ): Promise<{ expression: Expression; reference: ValueReference } | undefined> {
+    const [module, home] = await Promise.all([this.sourceOf(this.file), this.sourceOf(file)])
+    const found = await findDefaultExport(this.#checked.program, module, home, hint)
+    return found && { expression: new Expression(this, found.node), reference: found.reference }
+  }
+
+  /** Whether this module can import the file without closing a circle that breaks. */
+  async canImport(file: string): Promise<boolean> {
+    return !(await needsOnLoad(this.#checked.program, file, this.file))
   }
 
   async textOf(file: string): Promise<string> {

@@ -70,6 +70,17 @@ describe.each(Object.entries(bundlers))('%s in watch mode', (name, { watch }) =>
     await outcome().toEqual({ label: 'Ann', seats: 4 })
   })
 
+  test.runIf(name === 'rollup')("follows the project's preset, which no module imports", async () => {
+    const preset = (from) => ({ 'src/mapping.ts': `export default { fields: { label: '${from}' } } as const` })
+    const files = { ...CAR_FILES, ...preset('make'), 'src/car-dto.ts': carDto('label: string') }
+    const withPreset = (root, _, onResult) =>
+      watch(root, { options: { preset: join(root, 'src/mapping.ts') } }, onResult)
+    const { outcome, edit } = await watching(withPreset, files)
+    await outcome().toEqual({ label: 'Morris' })
+    edit(preset('owner'))
+    await outcome().toEqual({ label: 'Ann' })
+  })
+
   test('recovers from a failed first build when the missing file is created', async () => {
     const { 'src/car-dto.ts': missing, ...rest } = CAR_FILES
     const { outcome, edit } = await watching(watch, rest)

@@ -1,7 +1,8 @@
-import type { Config, Hook, Rule } from '../../config/config.js'
+import type { Config, Hook, Option, Options, Rule } from '../../config/config.js'
 import { invertConfig } from '../../config/inverse.js'
 import { asInherited, hooksNotIn, mergeConfigs, mergeOptions } from '../../config/merge.js'
 import { listOptions, reaching, toOptions } from '../../config/option-table.js'
+import { isOfPreset, isRuleOfPreset } from '../../config/project-preset.js'
 import { plant, type RuleTree, type PlacedRule } from '../../config/rule-tree.js'
 import { isAsSpecific } from '../../model/compare.js'
 import { mapAll } from '../../support/lazy.js'
@@ -46,16 +47,21 @@ export function withPrototypes(pair: Pair): Prototyped {
   const above = merged.fields.reduce((highest, { layer }) => Math.max(highest, layer + 1), 0)
   const tree = plant(merged.fields, position.sourcePath).map((rule) => ({ ...rule, layer: rule.layer - above }))
   const { whenEach, ...inherited } = reaching(merged.options, 'object')
-  const explicit = options.explicit ? undefined : merged.options.explicit
+  // The project's preset lies below the prototypes.
+  const isOwn = (option: Option | undefined): boolean => option !== undefined && !isOfPreset(option, scope.definition)
+  const explicit = isOwn(options.explicit) ? undefined : merged.options.explicit
   const farther = { ...inherited, explicit, whenEach: whenEach && { ...whenEach, base: position.sourcePath } }
-  const isOpen = ({ name }: Rule): boolean => !options[name] && rules.settings[name]?.key === undefined
+  const isOpen = ({ name }: Rule): boolean => !isOwn(options[name]) && rules.settings[name]?.key === undefined
   const settings = toOptions(listOptions(reaching(merged.options, 'near', 'deep')).filter(isOpen))
   const added = merged.options.uses?.value.map((usable) => ({ ...usable, rank: usable.rank + 2 })) ?? []
   const ownHooks = (name: 'before' | 'after'): Hook[] =>
     hooksNotIn(merged.options[name]?.value ?? [], position.level === 'whole' ? (options[name]?.value ?? []) : [])
+  const nearer = toOptions(
+    listOptions(rules.object?.options ?? {}).filter((each) => isOwn(each) || !(farther as Options)[each.name]),
+  )
   return {
     pair: withRules(pair, {
-      object: { tree: [...tree, ...treeOf(pair)], options: mergeOptions(farther, rules.object?.options ?? {}) },
+      object: { tree: [...tree, ...treeOf(pair)], options: mergeOptions(farther, nearer) },
       settings: mergeOptions(rules.settings, settings),
       uses: added.length > 0 ? [...(options.uses?.value ?? []), ...added] : (options.uses?.value ?? []),
     }),
@@ -70,7 +76,8 @@ export function withPrototypes(pair: Pair): Prototyped {
 export function withIgnoresOfPrototypes(pair: Pair): Pair {
   if (!pair.scope.definition.config.options.prototypes) return pair
   const { tree } = withPrototypes({ ...pair, source: present(pair.source), target: present(pair.target) })
-  const isReplaced = ({ key }: PlacedRule): boolean => treeOf(pair).some((own) => own.tier === 0 && own.key === key)
+  const isReplaced = ({ key }: PlacedRule): boolean =>
+    treeOf(pair).some((own) => own.tier === 0 && own.key === key && !isRuleOfPreset(own))
   const ignores = tree.flatMap((rule) => (isReplaced(rule) ? [] : reducedTo(rule, [rule.options.ignore])))
   return withTree(pair, [...ignores, ...treeOf(pair)])
 }

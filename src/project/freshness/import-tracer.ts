@@ -47,8 +47,9 @@ export class ImportTracer {
     this.#context = context
   }
 
-  async trace(module: ast.SourceFile, calls: readonly Span[]): Promise<TracedFiles> {
+  async trace(module: ast.SourceFile, calls: readonly Span[], preset?: string): Promise<TracedFiles> {
     const steps = new Set([this.#ambient, ...(await this.#follow(module, outlineOf(module).importsAround(calls)))])
+    if (preset) steps.add(this.#stepTo(preset, 'default'))
     for (let level = [...steps]; level.length > 0;) {
       const waiting = level.filter(({ next }) => !Array.isArray(next))
       if (waiting.length > 0) await mapTogether(waiting, expand)
