@@ -21,7 +21,7 @@ export class ParseFailure extends Error {
 let swc: typeof import('@swc/core') | undefined
 
 /** The build copies SWC's JavaScript into the package, and npm installs its native part. */
-export function loadSwc(): typeof import('@swc/core') {
+function loadSwc(): typeof import('@swc/core') {
   try {
     return (swc ??= createRequire(import.meta.url)(
       fileURLToPath(distUrl('vendor/swc.cjs')),

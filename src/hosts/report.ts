@@ -26,9 +26,14 @@ export function watchFilesOf(error: unknown): readonly string[] {
   return (error as { watchFiles?: readonly string[] }).watchFiles ?? []
 }
 
-/** For a host with no channel for warnings. The console of a worker thread can lose its last lines, so it is not used. */
+/** The console of a worker thread can lose its last lines, so it is not used. */
+export function printWarning(text: string): void {
+  writeSync(STANDARD_ERROR, `warning: ${text}\n`)
+}
+
+/** For a host with no channel for warnings. */
 export function outputOrThrow(compiled: Compiled): Rewritten {
-  for (const warning of warningsOf(compiled)) writeSync(STANDARD_ERROR, `warning: ${formatDiagnostic(warning)}\n`)
+  for (const warning of warningsOf(compiled)) printWarning(formatDiagnostic(warning))
   if (!compiled.output) throw compileError(compiled)
   return compiled.output
 }

@@ -1,39 +1,86 @@
-import { type CodeWithMap, type StripOptions, stripTypes } from '../analyze/strip-types.js'
-import type { Driver } from '../compiler/driver.js'
-import { resolveFrom } from '../compiler/options.js'
+import remapping, { type SourceMapInput } from '@jridgewell/remapping'
+import type { CompileOptions, Driver } from '../compiler/driver.js'
+import { compileError, failedBy } from '../compiler/errors.js'
+import { formatDiagnostic } from '../diagnostics/diagnostic.js'
+import type { FileFault } from '../project/project-config.js'
+import type { Output } from '../project/transpile/emit-options.js'
+import type { Recipe, Transpiler } from '../project/transpile/transpiler.js'
+import type { Rewritten, SourceMap } from '../rewrite/rewrite.js'
+import { remember } from '../support/collections.js'
 import { toPosix } from '../support/files.js'
-import { outputOrThrow } from './report.js'
+import { withoutByteOrderMark } from '../support/place.js'
+import { outputOrThrow, printWarning } from './report.js'
 import { INLINE_HELPERS } from './shared-helpers.js'
-import { type CompilerOptions, compilerOptionsFor } from './tsconfig.js'
 
-// For the hosts that have no TypeScript step after ours.
-
-export interface JavaScript {
+/** A module's TypeScript. It has a map if its calls were replaced. */
+export interface Source {
   readonly code: string
-  readonly map: string
+  readonly map?: SourceMap
 }
 
-export async function compilerOptionsIn(driver: Driver, file: string): Promise<CompilerOptions> {
-  const { options, root } = await driver.setup()
-  return compilerOptionsFor(toPosix(file), options.tsconfig && resolveFrom(root, options.tsconfig))
+const MAP_COMMENT = /\/\/# sourceMappingURL=\S+\s*$/
+
+/** For the hosts that have no TypeScript step after ours. */
+export class JavaScriptCompiler {
+  readonly #driver: Driver
+  /** By the `tsconfig` option, which an edit of the config file can change. */
+  readonly #transpilers = new Map<string | undefined, Transpiler>()
+  readonly #warned = new Set<string>()
+
+  constructor(driver: Driver) {
+    this.#driver = driver
+  }
+
+  /** Both steps: it replaces the module's calls, if it has any, and turns the result into JavaScript. */
+  async compile(code: string, file: string, output: Output): Promise<Rewritten> {
+    const [source, recipe] = await Promise.all([this.replaceCalls(code, file), this.recipeFor(file, output)])
+    return this.transpile(source, file, recipe)
+  }
+
+  async replaceCalls(code: string, file: string, options: CompileOptions = INLINE_HELPERS): Promise<Source> {
+    const compiled = await this.#driver.compile(code, file, options)
+    return compiled ? outputOrThrow(compiled) : { code: withoutByteOrderMark(code) }
+  }
+
+  async recipeFor(file: string, output: Output): Promise<Recipe> {
+    const recipe = await (await this.transpiler()).recipeFor(toPosix(file), output)
+    if (recipe.faults.some(({ kind }) => kind === 'syntax')) throw errorOf(recipe.faults)
+    // A module without a mapper may well run without the missing base, as one in an installed package does.
+    for (const warning of failedBy(recipe.faults, []).diagnostics.map(formatDiagnostic)) {
+      if (this.#warned.size < this.#warned.add(warning).size) printWarning(warning)
+    }
+    return recipe
+  }
+
+  async transpile(source: Source, file: string, recipe: Recipe): Promise<Rewritten> {
+    const { code, map, syntaxErrors } = await (await this.transpiler()).transpile(source.code, recipe)
+    const [fault] = syntaxErrors
+    if (fault) throw errorOf([{ ...fault, kind: 'syntax', file: toPosix(file), text: source.code }])
+    const own = { ...(JSON.parse(map) as SourceMap), file, sources: [file], sourcesContent: [source.code] }
+    return { code: code.replace(MAP_COMMENT, ''), map: source.map ? chainMaps(own, source.map) : own }
+  }
+
+  async transpiler(): Promise<Transpiler> {
+    const [{ options }, { Transpiler }] = await Promise.all([
+      this.#driver.setup(),
+      import('../project/transpile/transpiler.js'),
+    ])
+    return remember(this.#transpilers, options.tsconfig, () => new Transpiler(options.tsconfig))
+  }
+
+  /** Ends this compiler's use of the sidecar. A later module starts it again. */
+  async close(): Promise<void> {
+    await this.#driver.close()
+    await Promise.all([...this.#transpilers.values()].map((transpiler) => transpiler.close()))
+  }
 }
 
-export async function toJavaScript(
-  driver: Driver,
-  input: CodeWithMap,
-  file: string,
-  options: StripOptions,
-): Promise<JavaScript> {
-  return stripTypes(input, file, await compilerOptionsIn(driver, file), options)
+/** One map for two steps. The result is a plain object, so that it can go to another thread. */
+export function chainMaps(later: SourceMap, earlier: SourceMap): SourceMap {
+  const { version, names, mappings } = remapping([later, earlier] as SourceMapInput[], () => null)
+  return { ...earlier, version, names, mappings: mappings as string }
 }
 
-/** Replaces the module's calls, if it has any, and strips its types. */
-export async function compileToJavaScript(
-  driver: Driver,
-  code: string,
-  file: string,
-  options: StripOptions,
-): Promise<JavaScript> {
-  const compiled = await driver.compile(code, file, INLINE_HELPERS)
-  return toJavaScript(driver, compiled ? outputOrThrow(compiled) : { code }, file, options)
+function errorOf(faults: readonly FileFault[]): Error {
+  return compileError(failedBy(faults, []))
 }

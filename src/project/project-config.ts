@@ -21,7 +21,12 @@ export interface ProjectConfig {
   /** The tsconfig, or for files without one, their package's folder. */
   readonly id: string
   readonly rootFiles: ReadonlySet<string>
+  /** For the checker. */
   readonly options: Options
+  /** As the tsconfig and its bases have them. */
+  readonly written: Options
+  /** The manifest of the project's own TypeScript. */
+  readonly usersCompiler: string | undefined
   readonly references: readonly { path: string }[]
   /** The tsconfig and those that it extends. */
   readonly configFiles: readonly string[]
@@ -116,6 +121,8 @@ export class ProjectConfigs {
         id,
         rootFiles: new Set(parsed.fileNames),
         options,
+        written: { ...parsed.options } as Options,
+        usersCompiler,
         references: (parsed.projectReferences ?? []).filter(({ path }) => isFile(configFileOf(path))),
         configFiles,
         scope: scopeOf(parsed.raw, options, folder, [...configFiles, ...(usersCompiler ? [usersCompiler] : [])]),

@@ -1,8 +1,9 @@
 import { posix } from 'node:path'
 import { JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } from 'typescript/async'
 import { API_FOLDER } from '../support/dist.js'
-import { foldersUp, readText } from '../support/files.js'
+import { foldersUp } from '../support/files.js'
 import type { Scope } from './freshness/project-fingerprint.js'
+import { majorVersionOf } from './users-compiler.js'
 
 export type Options = Record<string, unknown> & { paths?: Record<string, string[]> }
 
@@ -12,7 +13,7 @@ export function absolute(path: string, folder: string): string {
 
 /** Makes TypeScript 7 read a project as the user's own version does. `usersCompiler` is that one's manifest. */
 export function modernize(written: Options, folder: string, hasConfig: boolean, usersCompiler?: string): Options {
-  const isOld = Number(/"version":\s*"(\d+)/.exec((usersCompiler && readText(usersCompiler)) ?? '')?.[1] ?? 7) < 6
+  const isOld = majorVersionOf(usersCompiler) < 6
   const options: Options = { ...written, paths: pathsOf(written, folder) }
   options.strict ??= !hasConfig || !isOld
   if (isOld || !hasConfig) options.types ??= ['*']

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module'
-import { nearestFile, toPosix } from '../support/files.js'
+import { nearestFile, readText, toPosix } from '../support/files.js'
 import { IS_PLUG_N_PLAY } from '../support/plug-n-play.js'
 
 /** The manifest of the TypeScript that a project has installed. */
@@ -10,4 +10,9 @@ export function findUsersCompiler(folder: string): string | undefined {
   } catch {
     return undefined
   }
+}
+
+/** A project without TypeScript counts as having the checker's version. */
+export function majorVersionOf(manifest: string | undefined): number {
+  return Number(/"version":\s*"(\d+)/.exec((manifest && readText(manifest)) ?? '')?.[1] ?? 7)
 }

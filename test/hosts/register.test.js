@@ -102,3 +102,61 @@ test('honours standard decorators', async () => {
   })
   expect(await project.printed(...RUN)).toBe('method')
 })
+
+test.each(['module', 'commonjs'])(
+  'follows references, ${configDir} and the imports of a package of type %s',
+  async (type) => {
+    const imports = { '#built/*': './dist/*.js', '#where': { node: './src/node.ts', default: './src/browser.ts' } }
+    const paths = { '@/*': ['${configDir}/src/*'] }
+    const project = createProject({
+      'package.json': JSON.stringify({ type, imports }),
+      'tsconfig.json': '{ "files": [], "references": [{ "path": "./tsconfig.tools.json" }, { "path": "./app.json" }] }',
+      'tsconfig.tools.json': '{ "include": ["vite.config.*"] }',
+      'app.json': '{ "extends": "./config/base.json", "include": ["src"] }',
+      'config/base.json': tsconfig({ paths, rootDir: '${configDir}/src', outDir: '${configDir}/dist' }),
+      'src/a.ts': `export const a = 'a'`,
+      'src/b.ts': `export const b = 'b'`,
+      'dist/b.js': `throw new Error('an old build')`,
+      'src/node.ts': `export const c = 'c'`,
+      'src/browser.ts': `export const c = 'browser'`,
+      'src/d.js': type === 'module' ? `export const d = 'd'` : `exports.d = 'd'`,
+      'src/d.d.ts': 'export const d: string',
+      'src/main.ts': `import { a } from '@/a'
+        import { b } from '#built/b'
+        import { c } from '#where'
+        import { d } from './d'
+        console.log(JSON.stringify(a + b + c + d))`,
+    })
+    expect(await project.printed(...RUN)).toBe('abcd')
+  },
+)
+
+test('runs a package with no type as CommonJS where tsc does, and leaves import() to Node there', async () => {
+  const project = createProject({
+    'package.json': '{}',
+    'tsconfig.json': tsconfig({ module: 'nodenext' }),
+    'src/state.ts': 'export const state = {}',
+    'src/lazy.ts': `import { state } from './state'\nimport { loop } from './loop'\nexport const same = state\nexport const again = loop`,
+    'src/loop.ts': `import { same } from './lazy'\nexport const loop = () => same`,
+    'src/waits.mts': `export const value = await Promise.resolve('waited')`,
+    'src/main.ts': `import { state } from './state'
+      Promise.all([import('./waits.mjs'), import('./lazy.js')]).then(([{ value }, { same, again }]) =>
+        console.log(JSON.stringify([typeof __dirname, value, same === state, again() === state])))`,
+  })
+  expect(await project.printed(...RUN)).toEqual(['string', 'waited', true, true])
+})
+
+test('fails with the place of a syntax error in a module that has no mapper', async () => {
+  const { failed, stderr } = await createProject({ 'src/main.ts': '// é\nconst a = ;' }).node(...RUN)
+  expect({ failed, stderr }).toEqual({ failed: true, stderr: expect.stringMatching(/main\.ts:2:11 syntax-error/) })
+})
+
+test('lets a namespace import be called where esModuleInterop is off', async () => {
+  const project = createProject({
+    'package.json': '{}',
+    'tsconfig.json': tsconfig({ module: 'commonjs', esModuleInterop: false }),
+    'src/greet.js': 'module.exports = () => 1',
+    'src/main.ts': `import * as greet from './greet'\nconsole.log(greet())`,
+  })
+  expect(await project.printed(...RUN)).toBe(1)
+})

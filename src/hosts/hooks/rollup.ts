@@ -6,7 +6,7 @@ import { readText } from '../../support/files.js'
 import { TYPESCRIPT_FILE } from '../module-ids.js'
 import { watchingOnFailure } from '../report.js'
 import { sharingHelpers } from '../shared-helpers.js'
-import { toJavaScript } from '../to-javascript.js'
+import { JavaScriptCompiler } from '../to-javascript.js'
 import { AwaitedFiles } from './awaited-files.js'
 import { deliver, HELPER_ID, helperHooks, loadHelper, TRANSFORM_FILTER } from './rollup-like.js'
 
@@ -15,6 +15,7 @@ type InputOptions = Partial<NormalizedInputOptions> & { cwd?: string }
 /** For Rollup and Rolldown. */
 export function rollupHooks(options: PluginOptions): Partial<Plugin> {
   let driver: Driver | undefined
+  let javaScript: JavaScriptCompiler | undefined
   let input: InputOptions = {}
   let runningBuilds = 0
   const awaited = new AwaitedFiles()
@@ -43,7 +44,14 @@ export function rollupHooks(options: PluginOptions): Partial<Plugin> {
         // @rollup/plugin-typescript loads finished JavaScript from a program of its own, which no transform can feed.
         const text = hasPlugin(input, 'typescript') ? readText(id) : undefined
         const output = text === undefined ? undefined : await compile(this, text, id)
-        return output && toJavaScript(driver!, output, id, { format: 'module' })
+        if (!output) return undefined
+        javaScript ??= new JavaScriptCompiler(driver!)
+        // That plugin needs tslib too. Helpers written into the module would get Rollup's warning about `this`.
+        return javaScript.transpile(
+          output,
+          id,
+          await javaScript.recipeFor(id, { format: 'module', importsHelpers: true }),
+        )
       },
     },
     transform: {
@@ -60,11 +68,11 @@ export function rollupHooks(options: PluginOptions): Partial<Plugin> {
     },
     async buildEnd() {
       runningBuilds = Math.max(runningBuilds - 1, 0)
-      if (runningBuilds === 0 && !this.meta.watchMode) await driver?.close()
+      if (runningBuilds === 0 && !this.meta.watchMode) await (javaScript ?? driver)?.close()
     },
     async closeWatcher() {
       awaited.close()
-      await driver?.close()
+      await (javaScript ?? driver)?.close()
     },
   }
 }

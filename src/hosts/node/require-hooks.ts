@@ -1,8 +1,8 @@
-import { Module } from 'node:module'
+import { isBuiltin, Module } from 'node:module'
+import { parseArgs } from 'node:util'
 import { isInPackage, readSource, toPosix } from '../../support/files.js'
 import { TYPESCRIPT_FILE } from '../module-ids.js'
 import { withInlineMap } from '../report.js'
-import { resolveSource } from './resolve-source.js'
 import { waitFor } from './wait-for.js'
 
 /** The parts of the CommonJS loader that every TypeScript runner hooks into. Node 20 has no public way. */
@@ -22,11 +22,19 @@ export function hookRequire(): void {
     }
   }
 
+  const conditions = nodeConditions()
   const resolveFilename = loader._resolveFilename.bind(loader)
   loader._resolveFilename = (specifier, parent, ...rest) => {
     const importer = toPosix(parent?.filename ?? '')
-    const isOwn = TYPESCRIPT_FILE.test(importer) && !isInPackage(importer)
-    const source = isOwn && resolveSource(specifier, importer, waitFor('compilerOptions', project, importer))
+    const isOwn = TYPESCRIPT_FILE.test(importer) && !isInPackage(importer) && !isBuiltin(specifier)
+    const source = isOwn && waitFor('resolveRequire', project, specifier, importer, conditions)
     return resolveFilename(source || specifier, parent, ...rest)
   }
+}
+
+/** The conditions that Node picks a package's `imports` by. It hands them to the module hooks, but not to these. */
+function nodeConditions(): string[] {
+  const args = [...(process.env.NODE_OPTIONS?.split(' ') ?? []), ...process.execArgv]
+  const options = { conditions: { type: 'string', short: 'C', multiple: true } } as const
+  return ['node', ...(parseArgs({ args, options, strict: false }).values.conditions ?? []).map(String)]
 }
