@@ -45,6 +45,8 @@ interface RuleOptions<S, C> extends ValueOptions, EnumOptions {
   readonly default?: ((source: S, context: C) => Result) | Result
   /** The field is not written and not reported. */
   readonly ignore?: boolean
+  /** The target is a relation that holds only this key, such as `'id'`. So is each element of a list. */
+  readonly reference?: string
   /** Target fields that are written before this one. */
   readonly dependsOn?: readonly string[]
   /** The same options, for a map's keys. */
@@ -97,6 +99,10 @@ type Fields<S, T, C> = { readonly [Key in TargetName<T> | TargetPath<T>]?: Field
 export interface MapperConfig<S, T, C = void> extends StaticOptions, EnumOptions {
   /** Rules for target fields and paths: a source path, a function, or options. */
   readonly fields?: Fields<Subject<S, T>, Subject<T, S>, C>
+  /** Target paths that are not written and not reported. `'**.name'` is that field at any depth. */
+  readonly ignore?: readonly (TargetName<Subject<T, S>> | TargetPath<Subject<T, S>> | `**.${string}`)[]
+  /** For insert, update and where types: optional fields need no source, and each source field has to land somewhere. */
+  readonly partial?: boolean
   /** Nested objects of the source whose fields are also taken by name. */
   readonly spread?: readonly SourcePath<Subject<S, T>>[]
   /** Source fields that `unmapped-source` passes over. */

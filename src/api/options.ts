@@ -58,8 +58,8 @@ export interface ValueOptions {
   readonly timeZone?: string
   /** Changes enum members' names before they are matched. */
   readonly rename?: RenameOptions
-  /** What an absent source gives: an empty value, a `MappingError`, or no write. */
-  readonly onNull?: 'empty' | 'throw' | 'skip'
+  /** What an absent source gives: an empty value, a `MappingError`, or no write. `'keep'` writes `null` into an optional field. */
+  readonly onNull?: 'empty' | 'throw' | 'skip' | 'keep'
   /** As `onNull`, and before it, for arrays, sets and maps. */
   readonly onNullCollection?: 'empty' | 'throw' | 'skip'
   /** `'data'` (default) rebuilds plain data, `'share'` passes equal types by reference, `'deep'` clones all. */
@@ -78,8 +78,8 @@ export interface StaticOptions extends ValueOptions {
   readonly flatten?: boolean
   /** Match no field or enum member by name. */
   readonly explicit?: boolean
-  /** `'always'` guards every object and collection, whatever its type says. */
-  readonly nullChecks?: 'types' | 'always'
+  /** `'always'` guards every object and collection, whatever its type says. With `'optional'`, an optional field may hold `null`. */
+  readonly nullChecks?: 'types' | 'always' | 'optional'
   /** Changes the severity of diagnostics. */
   readonly report?: ReportOptions
   /** `'throw'` makes a subclass or member with no mapping a run-time error instead of a build error. */

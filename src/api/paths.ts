@@ -45,7 +45,9 @@ type Unwrapped<A, B, Levels> = [Element<A>] extends [never]
 
 /** A path goes through a promise, and through a collection to its elements. */
 type Inside<T> = T extends readonly (infer Item)[] | ReadonlySet<infer Item> | ReadonlyMap<unknown, infer Item>
-  ? Item
+  ? Item extends readonly (infer Inner)[]
+    ? Item | Inner
+    : Item
   : Awaitable<T>
 
 /** The names that can be read from `S`. */

@@ -104,6 +104,10 @@ export interface OptionValues extends Required<Omit<StaticOptions, 'rename'>> {
   readonly rejects: readonly WrittenLiteral[]
   readonly keys: Options
   readonly mergeBy: string
+  readonly reference: string
+  readonly partial: boolean
+  /** The entries of the mapper's `ignore` that start with `**.`, without that. */
+  readonly ignoreEverywhere: readonly SourcePath[]
   readonly spread: readonly SourcePath[]
   readonly ignoreSource: readonly SourcePath[]
   readonly whenEach: ConfigExpression
@@ -143,6 +147,8 @@ export interface FieldRule {
   readonly key: string
   readonly at?: Span
   readonly origin: Rule['origin']
+  /** It is an entry of the mapper's `ignore`, which in a preset need not match. */
+  readonly isListed?: boolean
   /** The higher, the nearer to the mapper. */
   readonly layer: number
   readonly options: Options

@@ -35,7 +35,7 @@ function mergeOption(farther: Option | undefined, nearer: Option): Option {
       return merged([...inherited.filter(({ from }) => !own.some((pair) => pair.from === from)), ...own])
     }
     case 'add':
-      return merged([...(farther.value as unknown[]), ...(nearer.value as unknown[])])
+      return merged([...new Set([...(farther.value as unknown[]), ...(nearer.value as unknown[])])])
     case 'addOnce':
       return merged([...(farther.value as Hook[]), ...hooksNotIn(nearer.value as Hook[], farther.value as Hook[])])
   }

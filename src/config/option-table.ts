@@ -47,7 +47,7 @@ function option(
 
 const is = (usual: unknown) => (value: unknown) => value === usual
 const always = (): boolean => true
-const onNull = oneOf('empty', 'throw', 'skip')
+const ABSENCES = ['empty', 'throw', 'skip']
 
 export const OPTIONS: Readonly<Record<OptionName, OptionEntry>> = {
   from: option(FIELD, 'value', 'replace', 'turn'),
@@ -60,6 +60,7 @@ export const OPTIONS: Readonly<Record<OptionName, OptionEntry>> = {
   keys: option(VALUE, 'value', 'replace', 'turn'),
   mergeBy: option(VALUE, 'value', 'replace', 'drop'),
   using: option(['field', 'keys'], 'elements', 'replace', 'turn'),
+  reference: option(FIELD, 'elements', 'replace', 'keep'),
   values: option(ALL, 'elements', 'pairs', 'turn'),
   otherwise: option(ALL, 'elements', 'replace', 'drop'),
   rejects: option(ALL, 'elements', 'replace', 'drop'),
@@ -69,8 +70,8 @@ export const OPTIONS: Readonly<Record<OptionName, OptionEntry>> = {
   locale: option(ALL, 'deep', 'replace', 'keep', checks.locale),
   timeZone: option(ALL, 'deep', 'replace', 'keep', checks.timeZone),
   rename: option(ALL, 'near', 'replace', 'turn', checks.rename),
-  onNull: option(ALL, 'near', 'replace', 'drop', onNull),
-  onNullCollection: option(ALL, 'near', 'replace', 'drop', onNull),
+  onNull: option(ALL, 'near', 'replace', 'drop', oneOf(...ABSENCES, 'keep')),
+  onNullCollection: option(ALL, 'near', 'replace', 'drop', oneOf(...ABSENCES)),
   collections: option(ALL, 'near', 'replace', 'drop', oneOf('replace', 'refill', 'append', 'adder'), is('replace')),
   copy: option(ALL, 'deep', 'replace', 'drop', oneOf('data', 'share', 'deep'), is('data')),
   control: option(ALL, 'deep', 'keys', 'drop', checks.control, always),
@@ -78,7 +79,9 @@ export const OPTIONS: Readonly<Record<OptionName, OptionEntry>> = {
   naming: option(MAPPER, 'deep', 'replace', 'keep', oneOf('exact', 'loose'), is('exact')),
   flatten: option(MAPPER, 'deep', 'replace', 'keep', flag, is(false)),
   explicit: option(MAPPER, 'deep', 'replace', 'drop', flag, is(false)),
-  nullChecks: option(MAPPER, 'deep', 'replace', 'drop', oneOf('types', 'always'), is('types')),
+  nullChecks: option(MAPPER, 'deep', 'replace', 'drop', oneOf('types', 'always', 'optional'), is('types')),
+  partial: option(MAPPER, 'deep', 'replace', 'drop', undefined, always),
+  ignoreEverywhere: option(INTERNAL, 'deep', 'add', 'drop'),
   report: option(MAPPER, 'deep', 'keys', 'drop', checks.report, always),
   unknownVariant: option(MAPPER, 'deep', 'replace', 'drop', oneOf('error', 'throw'), is('error')),
   builder: option(MAPPER, 'deep', 'replace', 'drop', checks.builder, is(true)),

@@ -5,9 +5,10 @@ import { type Config, EMPTY_CONFIG } from './config.js'
 import { invertConfig, overInverse } from './inverse.js'
 import { asInherited, mergeConfigs } from './merge.js'
 import { namesAt } from './option-table.js'
+import { withIgnored } from './read-ignore.js'
 import { type ConfigReader, knownEntries, readFieldRule, readOptions } from './read-options.js'
 
-const LAYERING = ['fields', 'extends', 'inverseOf']
+const LAYERING = ['fields', 'extends', 'inverseOf', 'ignore']
 const MAPPER_OPTIONS = [...new Set([...LAYERING, ...namesAt('mapper')])]
 const DEEPEST_PRESET = 50
 
@@ -15,7 +16,7 @@ const DEEPEST_PRESET = 50
 export async function readConfig(reader: ConfigReader, written: ConfigValue): Promise<Config> {
   const { values } = reader
   const entries = await knownEntries(values, 'the config', written, MAPPER_OPTIONS)
-  const [fields, bases, inverseOf] = LAYERING.map((name) => entries.find(({ key }) => key === name)?.value)
+  const [fields, bases, inverseOf, ignore] = LAYERING.map((name) => entries.find(({ key }) => key === name)?.value)
   const plain = entries.filter(({ key }) => !LAYERING.includes(key))
   const own: Config = {
     options: await readOptions(reader, plain),
@@ -24,7 +25,7 @@ export async function readConfig(reader: ConfigReader, written: ConfigValue): Pr
       : [],
   }
   const inherited = bases ? await mapInTurn(await values.items('extends', bases), (each) => readBase(reader, each)) : []
-  const extended = [...inherited, own].reduce(mergeConfigs)
+  const extended = [...inherited, ignore ? await withIgnored(own, ignore, values) : own].reduce(mergeConfigs)
   const forward = inverseOf && (await reader.inherit('inverseOf', inverseOf, false))
   return forward ? overInverse(invertConfig(forward, inverseOf.at), extended) : extended
 }

@@ -36,6 +36,7 @@ export async function readFieldRule(reader: ConfigReader, { key, at, value }: En
     : ['value', options.value ? names.filter((name) => ['from', 'using', 'default', 'when'].includes(name)) : []]
   const isSeveral = Array.isArray(options.from?.value)
   if (others.length > 0) values.report(problems.conflictingOptions(key, one, others), at)
+  else if (options.reference && options.using) values.report(problems.conflictingOptions(key, 'reference', ['using']), at)
   else if (isSeveral && !options.using && !options.ignore) values.report(problems.severalSourcesNeedUsing(key), at)
   else return ruleWith(options)
   return only('ignore', true)
@@ -85,6 +86,7 @@ async function readValue(reader: ConfigReader, rule: Rule, value: ConfigValue): 
     case 'dependsOn':
       return values.texts(name, value)
     case 'mergeBy':
+    case 'reference':
       return values.text(name, value)
     case 'otherwise':
       return values.literal(name, value)
@@ -96,11 +98,12 @@ async function readValue(reader: ConfigReader, rule: Rule, value: ConfigValue): 
       )
     case 'keys':
       return readOptions(reader, await knownEntries(values, name, value, KEY_OPTIONS), rule.key)
+    case 'partial':
     case 'ignore': {
       const literal = await values.literal(name, value)
       const problem = literal && flag(name, literal.value)
       if (problem) values.report(problem, value.at)
-      return literal?.value === false ? undefined : true
+      return literal?.value !== false || (name === 'partial' ? false : undefined)
     }
     case 'spread':
     case 'ignoreSource': {

@@ -57,12 +57,6 @@ export const bracketsInPath = (path: string, dotted: string): Problem => ({
   fix: `Write ${quote(dotted)}.`,
 })
 
-export const fieldOfElements = (subject: Subject, path: string, name: string): Problem => ({
-  code: 'unknown-field',
-  message: `${subject.sourceType} has no field ${quote(name)}, which the path ${quote(path)} reads. Its elements have.`,
-  fix: `Read it from each:  ${option(subject, `from: ${quote(path.slice(0, path.lastIndexOf(`.${name}`)))}, using: (item: …) => item.${name}`)}`,
-})
-
 export const fieldOfSomeMembers = (subject: Subject, path: string, name: string): Problem => ({
   code: 'unknown-field',
   message: `${subject.sourceType} has no common field ${quote(name)}, which the path ${quote(path)} reads.${NOT_COMMON}`,

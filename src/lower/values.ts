@@ -19,6 +19,7 @@ import { typeIfAwaited, typeOfCall, typeOfField } from '../emit/type-text.js'
 import type { Blame, Constant, Test, Value } from '../match/mapping.js'
 import type { Access } from '../model/readable-members.js'
 import type { ValueReference } from '../types/shape.js'
+import { membersOf, present } from '../types/shapes.js'
 import { asPresent, bind, blameOf, type Context } from './context.js'
 
 type Read = Extract<Value, { kind: 'read' }>
@@ -197,6 +198,12 @@ export function lowerTest(test: Test, input: Expr, context: Context): Expr {
       return test.by === 'in' ? binary(constant(test.name), 'in', on) : binary(read(on, test.name), '!==', NOTHING)
     case 'equals':
       return any(test.oneOf.map((each) => isEqual(on, each)))
+    case 'same': {
+      const sides = [on, lowerValue(test.as, input, context)]
+      const isPlain = membersOf(present(test.on.shape)).every((each) => 'primitive' in each)
+      const [left, right] = isPlain ? sides : sides.map((side) => helper('comparableKey', side))
+      return binary(left!, '===', right!)
+    }
     case 'decided':
       return context.lowering.create(test.decision, on, { ...context, target: undefined })
   }

@@ -1,5 +1,6 @@
 import type { Option } from '../config/config.js'
 import { isUnder } from '../config/rule-tree.js'
+import { lostNull } from '../diagnostics/data-problems.js'
 import { ambiguousValue, nullableElement, nullableToRequired } from '../diagnostics/value-problems.js'
 import { allows, isTop, present, without } from '../types/shapes.js'
 import { matchGiven } from './converters/results.js'
@@ -7,10 +8,10 @@ import { convertWithAbsence } from './converters/using.js'
 import { emptyOf } from './empty.js'
 import { fallbackMember } from './enums/members.js'
 import { targetValue } from './enums/options.js'
-import { refuse } from './faults.js'
+import { refuse, faultAt } from './faults.js'
 import { withIgnoresOfPrototypes } from './fields/prototypes.js'
 import type { Mapping } from './mapping.js'
-import { constant, fail, obeying, sidesOf } from './nodes.js'
+import { constant, fail, obeying, sidesOf, noting } from './nodes.js'
 import { checksAlways, isInUpdater, type Pair, withPosition, withRules } from './pair.js'
 import { objectRules, onNullOf, rulesForDefault, withoutOverruled } from './rules.js'
 
@@ -34,13 +35,13 @@ export function matchSent(pair: Pair): Mapping {
   const update = { ...pair.update!, isSent: true }
   const isUnsure = isDoubted(pair)
   const onNull = rules.own.default ? undefined : onNullOf(target, pair)
-  const skipsNull = (allows(source, 'null') || isUnsure) && (replacing !== 'allowed' || onNull?.value === 'skip')
+  const skipsNull = (allows(source, 'null') || isUnsure || pair.input.mayBeNull === true) && (replacing !== 'allowed' || onNull?.value === 'skip')
   const given = skipsNull ? present(source) : without(source, 'undefined')
-  const input = skipsNull ? { ...pair.input, isPresent: true } : pair.input
+  const input = skipsNull ? { ...pair.input, isPresent: true, mayBeNull: false } : pair.input
   const mapping = matcher.match({ ...pair, source: given, input, update })
   if (!skipsNull && !allows(source, 'undefined') && !isUnsure) return mapping
   const sent: Mapping = { kind: 'sent', ...sidesOf(pair), skips: skipsNull ? 'both' : 'undefined', mapping }
-  return obeying(sent, skipsNull ? onNull : undefined, isUnsure ? rules.settings.nullChecks : undefined)
+  return obeying(sent, skipsNull ? onNull : undefined, isUnsure || pair.input.mayBeNull ? rules.settings.nullChecks : undefined)
 }
 
 /** Deals with `null` and `undefined`, and leaves the rest of the source to `matchPresent`. */
@@ -51,12 +52,12 @@ export function guardAbsence(request: Pair, matchPresent: (pair: Pair) => Mappin
     source: present(source),
     target: present(target),
     declared: target,
-    input: { ...input, isPresent: true },
+    input: { ...input, isPresent: true, mayBeNull: false },
     update: update?.current && update,
   }
   const isUnsure = isDoubted(request)
   const mayBe = (kind: Absence): boolean =>
-    !(kind === 'undefined' && update) && (isUnsure || (allows(source, kind) && !(input.isPresent && isTop(source))))
+    !(kind === 'undefined' && update) && (isUnsure || (kind === 'null' && input.mayBeNull === true) || (allows(source, kind) && !(input.isPresent && isTop(source))))
   const guarded = ABSENCES.filter(mayBe)
   if (guarded.length === 0) return matchPresent(pair)
 
@@ -71,7 +72,7 @@ export function guardAbsence(request: Pair, matchPresent: (pair: Pair) => Mappin
     onUndefined: outcomes[guarded.indexOf('undefined')],
     present: pair.source.kind === 'never' ? undefined : matchPresent(pair),
   }
-  return isUnsure ? obeying(guard, request.rules.settings.nullChecks) : guard
+  return isUnsure || input.mayBeNull ? obeying(guard, request.rules.settings.nullChecks) : guard
 }
 
 /** What the config says that an absent source gives. */
@@ -139,8 +140,18 @@ function ownAbsence(kind: Absence, throws: boolean, pair: Pair): Mapping | undef
   // An absence that the types do not foresee passes unchanged.
   const isForeseen = allows(source, kind) && matcher.model.types.strictNulls
   if (allows(target, kind)) return constant(pair, VALUES[kind])
+  if (kind === 'null' && allows(target, 'undefined')) return nullIntoOptional(pair, isForeseen || input.mayBeNull === true)
   if (allows(target, other)) return constant(pair, VALUES[isForeseen ? other : kind])
   const isMissing = kind === 'undefined' && allows(source, kind) && (input.isLookedUp || isInUpdater(pair))
-  if (throws || isMissing || isTop(source)) return fail(pair, 'a value')
+  if (throws || isMissing || (kind === 'null' && input.mayBeNull) || isTop(source)) return fail(pair, 'a value')
   return isForeseen ? undefined : constant(pair, VALUES[kind])
+}
+
+/** To a database `null` clears a column and a missing key leaves it alone, so there the difference is reported. */
+function nullIntoOptional(pair: Pair, isForeseen: boolean): Mapping {
+  const { onNull, partial } = pair.rules.settings
+  if (onNull?.value === 'keep') return obeying(constant(pair, null), onNull)
+  if (!isForeseen) return constant(pair, null)
+  const isLost = pair.update ? pair.update.isDecorated : partial?.value && !isTop(pair.source)
+  return noting(constant(pair, undefined), isLost && pair.source.kind !== 'null' ? faultAt(pair, lostNull) : undefined)
 }

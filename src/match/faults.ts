@@ -8,6 +8,8 @@ import { isInUpdater, type Pair, type Position } from './pair.js'
 
 export type Describe = (subject: Subject) => Problem
 
+const PARTIAL = { 'unmapped-optional-target': 'off', 'unmapped-source': 'error' } as const
+
 const NO_SUBJECT: Subject = { label: '', path: '', sourceType: '', targetType: '' }
 
 export function subjectOf({ source, target, scope, position }: Pair): Subject {
@@ -21,7 +23,8 @@ export function subjectOf({ source, target, scope, position }: Pair): Subject {
 }
 
 export function severityAt(pair: Pair, code: Code): Fault['severity'] | 'off' {
-  return severityOf(code, pair.rules.settings.report?.value, isInUpdater(pair))
+  const { report, partial } = pair.rules.settings
+  return severityOf(code, partial?.value ? { ...PARTIAL, ...report?.value } : report?.value, isInUpdater(pair))
 }
 
 /** Gives nothing for a diagnostic that is turned off. `unless` is its severity where `report` does not name it. */

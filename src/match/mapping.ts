@@ -99,6 +99,8 @@ export type Test =
   | { readonly kind: 'instance'; readonly on: Value; readonly of: ValueReference }
   | { readonly kind: 'key'; readonly on: Value; readonly name: string; readonly by: 'own' | 'in' | 'value' }
   | { readonly kind: 'equals'; readonly on: Value; readonly oneOf: readonly Constant[] }
+  /** Two keys are equal. Objects such as dates compare by their contents. */
+  | { readonly kind: 'same'; readonly on: Value; readonly as: Value }
   /** `decision` maps `on` to `true` or `false`. */
   | { readonly kind: 'decided'; readonly on: Value; readonly decision: Mapping }
   | { readonly kind: 'all' | 'any'; readonly tests: readonly Test[] }

@@ -125,6 +125,8 @@ export interface Input {
   readonly isPresent?: boolean
   /** Its type is one member of a union, or a view, and the rules were written for the whole. */
   readonly isMember?: boolean
+  /** It is an optional field, which may hold `null` though its type does not say so. */
+  readonly mayBeNull?: boolean
   /** Whether it exists shows only at run time, so a missing one throws instead of failing the build. */
   readonly isLookedUp?: boolean
 }
@@ -143,6 +145,8 @@ export interface UpdateTarget {
   readonly isRenewal?: boolean
   /** The source may also be something that is no object, so it is a whole value and no patch. */
   readonly isWhole?: boolean
+  /** The field has a decorator, so it may be a column, which only `null` clears. */
+  readonly isDecorated?: boolean
   /** Absences that leave the target alone have been dealt with. */
   readonly isSent?: boolean
 }
@@ -191,7 +195,8 @@ export function isInUpdater({ scope }: Pair): boolean {
 }
 
 export function checksAlways({ rules, matcher }: Pair): boolean {
-  return (rules.settings.nullChecks?.value ?? (matcher.model.types.strictNulls ? 'types' : 'always')) === 'always'
+  const checks = rules.settings.nullChecks?.value
+  return checks === 'always' || (checks !== 'types' && !matcher.model.types.strictNulls)
 }
 
 export function preservesCycles({ matcher, scope }: Pair): boolean {

@@ -9,6 +9,7 @@ import { byUses, byUsing } from './converters/using.js'
 import { byVariants } from './converters/variants.js'
 import { mapEnum } from './enums/enum.js'
 import { mapObject } from './fields/object.js'
+import { byReference } from './fields/reference.js'
 import type { Strategy } from './pair.js'
 import { checkAny } from './scalars/any.js'
 import { cloneValue } from './scalars/clone.js'
@@ -28,6 +29,7 @@ const replacing =
 /** For each pair of types, the first strategy that answers wins. Mappers and updaters share the list. */
 export const STRATEGIES: readonly Strategy[] = [
   byUsing,
+  byReference,
   mergeByKey,
   trimResult,
   byUses,

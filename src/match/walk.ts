@@ -34,6 +34,7 @@ function partsOfValue(value: Value): readonly Part[] {
 function partsOfTest(test: Test): readonly Part[] {
   if (test.kind === 'not') return partsOfTest(test.test)
   if ('tests' in test) return test.tests.flatMap(partsOfTest)
+  if (test.kind === 'same') return [test.on, test.as]
   return test.kind === 'decided' ? [test.on, test.decision] : [test.on]
 }
 

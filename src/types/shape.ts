@@ -124,6 +124,7 @@ export interface Property {
   readonly hasInitializer: boolean
   /** A class field written `name!: T` or `declare name: T`. */
   readonly isAsserted?: boolean
+  readonly isDecorated?: boolean
   /** Inherited from a class of the platform, as `stack` is from `Error`. */
   readonly isFromPlatform?: boolean
   /** A mapped type has made a field of what was declared as a method. */

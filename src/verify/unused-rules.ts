@@ -48,7 +48,7 @@ function ownRulesOf({ options, fields }: Config): Written[] {
 /** For a list such as `uses`, whose entries are rules of their own. */
 function entriesOf({ name, value }: Option): Rule[] | undefined {
   const { reach } = OPTIONS[name]
-  return Array.isArray(value) && (reach === 'mapper' || reach === 'object')
+  return Array.isArray(value) && (reach === 'mapper' || reach === 'object' || reach === 'deep')
     ? (value as { rule: Rule }[]).map(({ rule }) => rule)
     : undefined
 }

@@ -4,6 +4,7 @@ import { listOptions } from '../../config/option-table.js'
 import type { RuleTree } from '../../config/rule-tree.js'
 import { isAmong } from '../../model/compare.js'
 import { present, unionOf } from '../../types/shapes.js'
+import { holdsIgnored } from '../fields/everywhere.js'
 import { mapperRoutine, type Overlay } from '../mapper.js'
 import type { Mapping, Value } from '../mapping.js'
 import { inputOf, noting, obeying, sidesOf } from '../nodes.js'
@@ -16,7 +17,8 @@ import { adopt, matchResult } from './results.js'
 /** The rules and formats that a converter's result has to obey. */
 export function overlayFor({ gives }: FittingConverter, pair: Pair, tree: RuleTree = treeOf(pair)): Overlay {
   const { dateFormat, numberFormat, locale, timeZone } = pair.rules.own
-  const formats: Options = { dateFormat, numberFormat, locale, timeZone }
+  const ignoreEverywhere = holdsIgnored(gives, pair) ? pair.rules.settings.ignoreEverywhere : undefined
+  const formats: Options = { dateFormat, numberFormat, locale, timeZone, ignoreEverywhere }
   // A rule that keeps out a field which the converter never gives is kept already.
   const given = forMember(tree, gives, unionOf([pair.target, gives]), pair)
   const isAboutOthers = pair.target.kind === 'union' && isAmong(gives, pair.target)
@@ -79,7 +81,8 @@ export function applyConverter(converter: FittingConverter, outer: Pair, how: Ap
     )
     const first: Mapping = { kind: 'take', ...sidesOf(routine), value: argument, mapping: copied }
     const gives = converter.role === 'updater' ? present(scope.definition.target) : scope.definition.target
-    return { kind: 'pipe', ...sidesOf(pair), first, second: matchResult(gives, { result: 'clean' }, after) }
+    const settings = { ...pair.rules.settings, ignoreEverywhere: undefined }
+    return { kind: 'pipe', ...sidesOf(pair), first, second: matchResult(gives, { result: 'clean' }, withRules(after, { settings })) }
   }
   if (converter.role === 'updater') {
     // Its config cannot be seen, so the object is made by name.

@@ -4,6 +4,7 @@ import { inForce } from '../../config/rule-tree.js'
 import { isOwnType } from '../../model/compare.js'
 import type { Shape } from '../../types/shape.js'
 import { constantShape, isAbsent, membersOf, present, signaturesOf } from '../../types/shapes.js'
+import { holdsIgnored } from '../fields/everywhere.js'
 import type { Mapping, Value } from '../mapping.js'
 import { copy, ifSound, obeying, sidesOf, take } from '../nodes.js'
 import { type Input, type Pair, type Strategy, withOwn, withPosition } from '../pair.js'
@@ -86,8 +87,9 @@ export const trimResult: Strategy = (pair) => {
   const tree = treeOf(pair)
   if (!input.result || (values ?? otherwise ?? rejects) || !isOwnType(source, target)) return undefined
   if (inForce(tree).length > 0 || (update && rules.object)) return undefined
-  if (tree.length === 0 && input.result === 'clean') return copy(pair, 'clean')
-  if (tree.length === 0 && rules.settings.copy?.value === 'share')
+  const hasIgnores = tree.length > 0 || holdsIgnored(source, pair)
+  if (!hasIgnores && input.result === 'clean') return copy(pair, 'clean')
+  if (!hasIgnores && rules.settings.copy?.value === 'share')
     return obeying(copy(pair, 'shared'), rules.settings.copy)
   const mapping = ifSound(
     matcher.match({
@@ -95,7 +97,7 @@ export const trimResult: Strategy = (pair) => {
       target: source,
       input: { isPresent: true, isMember: true },
       update: undefined,
-      rules: { own: {}, settings: TRIMMING, object: objectRules(tree), uses: [], skipsUses: true },
+      rules: { own: {}, settings: hasIgnores ? { ...TRIMMING, ignoreEverywhere: rules.settings.ignoreEverywhere } : TRIMMING, object: objectRules(tree), uses: [], skipsUses: true },
       position: {
         ...position,
         level: 'field',

@@ -82,7 +82,7 @@ export const byUses: Strategy = (pair) => {
 function passesOverUses(pair: Pair): boolean {
   const { source, target, rules } = pair
   const { values, otherwise, rejects, using, dateFormat, numberFormat } = rules.own
-  if ((values ?? otherwise ?? rejects ?? (pair.update?.isMatched ? undefined : using)) || isOwnWork(pair)) return true
+  if ((values ?? otherwise ?? rejects ?? rules.own.reference ?? (pair.update?.isMatched ? undefined : using)) || isOwnWork(pair)) return true
   const holdsObjects = (): boolean =>
     mayHoldFields(source) && mayHoldFields(target) && !sourceKindOf(source) && !targetKindOf(target)
   return (dateFormat ?? numberFormat) !== undefined && !holdsObjects()
@@ -90,6 +90,7 @@ function passesOverUses(pair: Pair): boolean {
 
 /** A mapper between objects does its own work. It does not hand itself over to an entry of `uses`. */
 function isOwnWork({ source, target, position: { level }, input, rules }: Pair): boolean {
+  if (rules.object?.options.reference) return true
   if (source.kind === 'unknown' || !membersOf(target).some((each) => each.kind === 'object' && !each.platform))
     return false
   const { spread, create, whenEach, beforeBuild } = rules.object?.options ?? {}

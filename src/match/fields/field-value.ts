@@ -1,25 +1,17 @@
 // Maps what a field's supply gives, after its conditions, to the field's type.
 import type { Option } from '../../config/config.js'
 import { isUnder, optionsAt, type RuleNode, inForce } from '../../config/rule-tree.js'
+import { lostNullOfParent } from '../../diagnostics/data-problems.js'
 import { readableMembers } from '../../model/readable-members.js'
 import type { Shape } from '../../types/shape.js'
-import {
-  allows,
-  ANY,
-  mayBeAbsent,
-  membersOf,
-  NULL,
-  orUndefined,
-  present,
-  recordOfFields,
-  UNDEFINED,
-} from '../../types/shapes.js'
+import { allows, ANY, mayBeAbsent, membersOf, NULL, orUndefined, present, recordOfFields, UNDEFINED, has } from '../../types/shapes.js'
 import { callExpression, settle, settleAny } from '../converters/calls.js'
 import { callGuarded, filtered } from '../converters/hooks.js'
 import { matchGiven, producedPair, resultOf } from '../converters/results.js'
 import { firstFit } from '../converters/signatures.js'
+import { faultAt } from '../faults.js'
 import type { Mapping, Test, Value } from '../mapping.js'
-import { anyOf, choose, constantValue, not, obeying, sidesOf, take } from '../nodes.js'
+import { anyOf, choose, constantValue, not, obeying, sidesOf, take, noting } from '../nodes.js'
 import { type Input, narrowed, type Pair, withOwn, withPosition, withRules } from '../pair.js'
 import { treeOf } from '../rules.js'
 import { findPath, isFound } from './paths.js'
@@ -63,7 +55,7 @@ export function matchSupply(job: FieldJob, pair: Pair): Mapping {
   }
   const [source, ...more] = supply.sources
   if (!source) return take(pair, constantValue(undefined), pair.matcher.match({ ...pair, source: UNDEFINED }))
-  if (more.length === 0) return finish(source.value, { isLookedUp: source.isLookedUp })
+  if (more.length === 0) return finish(source.value, { isLookedUp: source.isLookedUp, mayBeNull: mayHoldNull(source.value.shape, pair) })
   const joined = join(supply.sources, using!, node, pair)
   const inner = producedPair(
     withOwn(pair, { using: undefined }),
@@ -71,6 +63,11 @@ export function matchSupply(job: FieldJob, pair: Pair): Mapping {
     resultOf(using!.value.expression, joined.shape),
   )
   return take(pair, joined, thenAfterwards({ ...inner, target: job.targetFor(joined.shape) }, node))
+}
+
+function mayHoldNull(source: Shape, { rules: { settings }, target }: Pair): boolean {
+  if (!has(source, 'undefined') || has(source, 'null')) return false
+  return settings.nullChecks?.value === 'optional' || (settings.onNull?.value === 'keep' && mayBeAbsent(target))
 }
 
 /** An outer mapper's `using` or `values` converts what the used mapper's own rule gives. */
@@ -161,11 +158,12 @@ function buildWherePresent(pair: Pair): Mapping {
   const input: Value = { kind: 'input', shape: present(shape) }
   const built: Mapping = { kind: 'take', ...sidesOf(pair), value: input, anchorsInput: true, mapping: build(anchored) }
   const absent = matchAbsent(update ? NULL : UNDEFINED, pair)
+  const losesNull = !update && rules.settings.partial?.value && has(shape, 'null') && !rules.own.default
   const sides = { source: shape, target }
   const guard: Mapping = {
     kind: 'guard',
     ...sides,
-    onNull: absent,
+    onNull: losesNull ? noting(absent, faultAt({ ...pair, source: shape }, lostNullOfParent)) : absent,
     onUndefined: update ? undefined : absent,
     present: built,
   }

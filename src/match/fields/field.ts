@@ -7,7 +7,7 @@ import { canFill } from '../../model/classify.js'
 import { mayHoldFields } from '../../model/dictionaries.js'
 import type { WritableMember } from '../../model/writable-members.js'
 import type { Shape } from '../../types/shape.js'
-import { listShape, mayBeAbsent, orUndefined, present } from '../../types/shapes.js'
+import { listShape, mayBeAbsent, orUndefined, present, propertyOf } from '../../types/shapes.js'
 import { matchGiven } from '../converters/results.js'
 import { emptyPart, NO_SOURCE } from '../empty.js'
 import { faultAt } from '../faults.js'
@@ -19,6 +19,7 @@ import { hasErrors } from '../walk.js'
 import type { Holders } from './by-name.js'
 import { holderOf, matchSupply } from './field-value.js'
 import { isWritten, pathsIntoValue, pathsOf } from './placing.js'
+import { guessedKeyWrite } from './reference.js'
 import { type Supply, supplyOf } from './supply.js'
 
 /** An object pair whose source is the last anchor. */
@@ -86,7 +87,8 @@ function matchUnder(written: WritableMember, rules: RuleTree, object: OpenObject
   const target = asTarget(declared)
   const typed = { ...start, target, declared: target, update: updateTargetOf(written, target, outer) }
 
-  const isRuledOut = written.need !== 'required' && declared.kind === 'undefined'
+  const key = outer.rules.object?.options.reference?.value ?? written.name
+  const isRuledOut = (written.need !== 'required' && declared.kind === 'undefined') || written.name !== key
   const isExplicit = outer.rules.object?.options.explicit?.value === true
   const request = { name: written.name, declared, node, holders: object, isExplicit }
   const isLeftOut = !node.options.ignore && !rules.some(isExclusive) && treeOf(outer).some(isExclusive)
@@ -125,6 +127,7 @@ function matchUnder(written: WritableMember, rules: RuleTree, object: OpenObject
   }
   const faults = [
     supply.fault,
+    supply.kind === 'rules' ? guessedKeyWrite(supply.below, pair) : undefined,
     ...pathsIntoValue(node.below, declared, pair),
     isGuess ? faultAt(pair, (subject) => guessedSetter(subject, written.name, isWrittenTo)) : undefined,
     hasNoSource ? faultAt({ ...pair, target: present(declared) }, defaultWithoutSource) : undefined,
@@ -162,12 +165,12 @@ function fieldPair({ name }: WritableMember, node: RuleNode, outer: Pair): Pair 
   }
 }
 
-function updateTargetOf(member: WritableMember, target: Shape, { update }: Pair): UpdateTarget | undefined {
+function updateTargetOf(member: WritableMember, target: Shape, { update, target: owner }: Pair): UpdateTarget | undefined {
   const { getter, via, need } = member
   // A constructor's required values belong together, as an amount and its currency do, so a patch has to send them all.
   const mustBeSent = via === 'argument' && need === 'required' && !mayHoldFields(target)
   if (!update || (update.isRenewal && (!getter || mustBeSent))) return undefined
-  return { current: getter?.shape(), declared: present(target), replacing: 'allowed', isRenewal: update.isRenewal }
+  return { current: getter?.shape(), declared: present(target), replacing: 'allowed', isRenewal: update.isRenewal, isDecorated: propertyOf(owner, member.name)?.isDecorated }
 }
 
 /** The field's pair, with the rules for the fields inside it. */

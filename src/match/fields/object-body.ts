@@ -13,8 +13,9 @@ import { refuse } from '../faults.js'
 import type { Field, Mapping, ObjectMapping, Value } from '../mapping.js'
 import { constantValue, fail, noting, obeying, sidesOf } from '../nodes.js'
 import { isInUpdater, type Pair, withRules } from '../pair.js'
-import { imposing, treeOf } from '../rules.js'
+import { imposing, treeOf, withTree } from '../rules.js'
 import { type Construction, constructionOf, type NoConstruction } from './construction.js'
+import { ignoredIn } from './everywhere.js'
 import { RULES_ALONE } from './field-value.js'
 import { type MatchedField, matchField, type OpenObject } from './field.js'
 import { identityOf } from './identity.js'
@@ -54,10 +55,11 @@ export function matchObject(outer: Pair): Mapping {
   const construction = constructionFor(prototyped.pair, target)
   if ('problem' in construction) return refuse(outer, construction.problem)
   const { way, members } = construction
-  const object = openObject(prototyped.pair)
+  const names = members.map(({ name }) => name)
+  const everywhere = ignoredIn(names, prototyped.pair)
+  const object = openObject(withTree(prototyped.pair, [...treeOf(prototyped.pair), ...everywhere]))
   const { pair, own } = object
 
-  const names = members.map(({ name }) => name)
   const { byName, strays } = split(treeOf(pair), names)
   const mayBePlain = mayHavePlainFields(pair)
   const matched = mapAll(members, (member) => {
@@ -123,7 +125,7 @@ export function matchObject(outer: Pair): Mapping {
     identity && pair.scope.settings.cycles,
     identity && matcher.root.settings.cycles,
   ]
-  return imposing(obeying(noting(mapping, ...faults), ...rules), prototyped.tree)
+  return imposing(obeying(noting(mapping, ...faults), ...rules), [...prototyped.tree, ...everywhere])
 }
 
 /** The field, with what only the whole object shows: that it has no source, or which source fields its function names. */

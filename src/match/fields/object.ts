@@ -36,6 +36,7 @@ function isBuiltByRules(pair: Pair): boolean {
     tree.some((rule) => pathsOf(rule).some((path) => path.startsWith(position.sourcePath) && readsElement(path)))
   )
     return position.collections.length > 0 || position.level === 'whole'
+  if (pair.rules.object?.options.reference) return true
   return tree.length > 0 && (position.level === 'whole' || (!input.isMember && wrapsSource(pair)))
 }
 

@@ -1,13 +1,13 @@
-import { bracketsInPath, fieldOfElements, fieldOfSomeMembers, unknownSource } from '../../diagnostics/field-problems.js'
-import { isForm } from '../../model/classify.js'
+import { bracketsInPath, fieldOfSomeMembers, unknownSource } from '../../diagnostics/field-problems.js'
+import { isForm, asList, isAsyncList } from '../../model/classify.js'
 import { isInSomeMember, type ReadableMember, readableFields, readableMembers } from '../../model/readable-members.js'
 import { joinPath } from '../../support/names.js'
 import type { ListShape, Shape } from '../../types/shape.js'
-import { has, isAbsent, listShape, membersOf, NEVER, present, unionOf } from '../../types/shapes.js'
+import { has, isAbsent, listShape, membersOf, NEVER, present, unionOf, mayBeAbsent, isTop } from '../../types/shapes.js'
 import { refusedValue, settle } from '../converters/calls.js'
 import type { Describe } from '../faults.js'
-import type { Mapping } from '../mapping.js'
-import { constant, copy, take } from '../nodes.js'
+import { type Mapping, type Of } from '../mapping.js'
+import { constant, copy, take, read } from '../nodes.js'
 import type { Pair } from '../pair.js'
 import { lookUp } from './look-up.js'
 import { anchorAt, type Sourced, step } from './steps.js'
@@ -49,7 +49,8 @@ function follow(from: Sourced, path: string, request: PathRequest, pair: Pair, i
     if (isFound(found)) return found
     miss ??= found
   }
-  if (!miss && request.goesThroughLists && owner.kind === 'list') return fromEach(holder, owner, path, request, pair)
+  const list = !miss && request.goesThroughLists ? asList(owner) : undefined
+  if (list && !isAsyncList(list)) return fromEach(holder, list, path, request, pair)
   return miss ?? { name: parts[0]!, owner }
 }
 
@@ -64,13 +65,14 @@ function undeclared(owner: Shape, path: string, { wanted }: PathRequest, pair: P
 /** The list of what a path gives for each element. */
 function fromEach(holder: Sourced, list: ListShape, path: string, request: PathRequest, pair: Pair): Sourced | Miss {
   const item: Sourced = { value: { kind: 'input', shape: list.element() }, path: holder.path }
-  const found = follow(item, path, { ...request, wanted: undefined }, { ...pair, update: undefined }, false)
+  const wanted = request.wanted && asList(present(request.wanted))?.element()
+  const found = follow(item, path, { ...request, wanted }, { ...pair, update: undefined }, false)
   if (!isFound(found)) return found
   const { shape: source } = holder.value
   const each = { source: item.value.shape, target: found.value.shape }
   const sides = { source: list, target: listShape(each.target) }
   const element = { mapping: take(each, found.value, copy(each, 'clean')) }
-  const listed: Mapping = {
+  const listed: Of<'list'> = {
     kind: 'list',
     ...sides,
     from: list.container,
@@ -78,20 +80,33 @@ function fromEach(holder: Sourced, list: ListShape, path: string, request: PathR
     element,
     blame: pair.position.blame,
   }
-  const shape = unionOf([sides.target, ...membersOf(source).filter(isAbsent)])
+  const joined = flattened(listed, wanted, pair)
+  const shape = unionOf([joined.target, ...membersOf(source).filter(isAbsent)])
   const guard: Mapping = {
     kind: 'guard',
     source,
     target: shape,
     onNull: constant(sides, null),
     onUndefined: constant(sides, undefined),
-    present: listed,
+    present: joined,
   }
   const here: Sourced = {
-    value: { kind: 'mapped', value: holder.value, mapping: source === list ? listed : guard, shape },
+    value: { kind: 'mapped', value: holder.value, mapping: mayBeAbsent(source) ? guard : joined, shape },
     path: found.path,
   }
-  return source === list ? here : { ...here, presence: here }
+  return mayBeAbsent(source) ? { ...here, presence: here } : here
+}
+
+/** A path through two lists, such as `'orders.lines.sku'`, gives one list unless the target is a list of lists. */
+function flattened(list: Of<'list'>, wanted: Shape | undefined, pair: Pair): Mapping {
+  const { target: element } = list.element.mapping
+  const inner = present(element)
+  const isNested = wanted === undefined || membersOf(wanted).some((each) => isTop(each) || asList(each))
+  if (isNested || inner.kind !== 'list' || inner.container !== 'array' || pair.rules.own.using) return list
+  const first = { ...list, element: { ...list.element, dropsAbsentResults: mayBeAbsent(element) } }
+  const sides = { source: list.target, target: listShape(inner.element()) }
+  const flat = read({ kind: 'input', shape: list.target }, { kind: 'method', name: 'flat' }, sides.target)
+  return { kind: 'pipe', source: list.source, target: sides.target, first, second: take(sides, flat, copy({ ...sides, source: sides.target }, 'clean')) }
 }
 
 /** Reads a path from the nearest anchor that it passes through. */
@@ -125,15 +140,12 @@ export function readPath(request: PathRequest, pair: Pair): Sourced {
   return { value: refusedValue(sides, explainMiss(found, request, pair)), path: request.written }
 }
 
-function explainMiss({ name, owner }: Miss, { base, written, wanted }: PathRequest, pair: Pair): Describe {
+function explainMiss({ name, owner }: Miss, { base, written }: PathRequest, pair: Pair): Describe {
   const { model } = pair.matcher
   const dotted = written.replace(/\??\.?\[(\d+)\]/g, '.$1').replaceAll('?.', '.')
   if (dotted !== written && isFound(findPath({ base, written: dotted }, pair)))
     return () => bracketsInPath(written, dotted)
   if (pair.position.path.length > 0) {
-    const wantsList = wanted !== undefined && present(wanted).kind === 'list' && written.endsWith(`.${name}`)
-    if (wantsList && owner.kind === 'list' && readableMembers(present(owner.element()), model).has(name))
-      return (subject) => fieldOfElements(subject, written, name)
     if (isInSomeMember(owner, name, model)) return (subject) => fieldOfSomeMembers(subject, written, name)
   }
   const known = readableFields(owner, model).map((member) => member.name)

@@ -12,8 +12,8 @@ import { type Pair, withPosition } from '../pair.js'
 import { treeOf } from '../rules.js'
 
 /** A mapper's rule is passed over where its field is missing, so that a smaller view can extend a larger one. */
-export function isBinding({ origin, isSoft }: PlacedRule): boolean {
-  return origin !== 'mapper' && !isSoft
+export function isBinding({ origin, isSoft, isListed }: PlacedRule): boolean {
+  return origin !== 'mapper' && !isSoft && !(isListed && origin !== 'own')
 }
 
 /** Whether a rule says more than that a name is withheld. */

@@ -50,7 +50,7 @@ export interface FieldRequest {
 /** `pair` is the field's, with the source of the object around it. */
 export function supplyOf(request: FieldRequest, pair: Pair): Supply {
   const { declared, node } = request
-  const { ignore, value, compute, from, rivals, isInverted } = node.options
+  const { ignore, value, compute, from, rivals } = node.options
   const supply = (kind: Supply['kind'], ...rules: (Rule | undefined)[]): Supply => ({
     kind,
     sources: [],
@@ -69,7 +69,7 @@ export function supplyOf(request: FieldRequest, pair: Pair): Supply {
   if (from) {
     const requests = [from.value]
       .flat()
-      .map((written) => ({ base: from.base!, written, wanted: declared, goesThroughLists: !!isInverted }))
+      .map((written) => ({ base: from.base!, written, wanted: declared, goesThroughLists: true }))
     const sources = requests.map((each) => (from.origin === 'mapper' ? findPath(each, pair) : readPath(each, pair)))
     if (sources.every(isFound)) return { ...supply('sources', from), sources }
   }
@@ -123,10 +123,11 @@ function byName(request: FieldRequest, pair: Pair): Supply {
     members.length === 1
       ? inForce(all).some((rule) => isWritten(rule) && asksForField(rule))
       : givesFields || added.length > 0
-  if (hasObject && isBuilt)
-    return { kind: 'rules', sources: [], below: all, rules: added.length > 0 ? [flatten, naming] : [] }
+  // `connect` in Prisma takes one object or a list of them, so a list among the sources decides.
   const list = members.some((member) => asList(member)) ? listBehind(below, pair) : undefined
   if (list) return { kind: 'sources', sources: [list], below }
+  if (hasObject && isBuilt)
+    return { kind: 'rules', sources: [], below: all, rules: added.length > 0 ? [flatten, naming] : [] }
   if (found.length > 0 && withheld) return { kind: 'withheld', sources: [], below }
   return { kind: options.default && mayMatch ? 'sources' : 'unmapped', sources: [], below }
 }

@@ -1,20 +1,20 @@
 import { asList, classify, classOf, hasBehaviour, platformOf, sourceKindOf } from '../../model/classify.js'
 import { isAmong, isSameClass, isSameType } from '../../model/compare.js'
+import { holds } from '../../model/holding.js'
 import type { Model } from '../../model/model.js'
 import { readableFields } from '../../model/readable-members.js'
 import { isInPackage } from '../../support/files.js'
 import { filterAll, mapAll } from '../../support/lazy.js'
 import type { Shape } from '../../types/shape.js'
-import { fieldOf, innerShapes, isTop, membersOf, primitiveOf, propertyOf, recordOfFields } from '../../types/shapes.js'
+import { fieldOf, isTop, membersOf, primitiveOf, propertyOf, recordOfFields } from '../../types/shapes.js'
 import { hasEnumOptions } from '../enums/options.js'
+import { holdsIgnored } from '../fields/everywhere.js'
 import { strayRules } from '../fields/placing.js'
 import type { CopyReason } from '../mapping.js'
 import { copy, noting, obeying } from '../nodes.js'
 import { narrowed, type Pair, type Strategy } from '../pair.js'
 import { treeOf } from '../rules.js'
 
-const DEEPEST_SEARCH = 8
-const MOST_TYPES = 500
 
 /** Primitives that fit, values with behaviour, and under `copy: 'share'` anything of the same type. */
 export const copyDirectly: Strategy = (pair) => {
@@ -23,7 +23,7 @@ export const copyDirectly: Strategy = (pair) => {
     // Nothing is known of its fields, so a rule about one could not be kept.
     return noting(copy(pair, 'untyped'), ...strayRules(treeOf(pair), source, [], pair))
   }
-  if (rules.own.using?.value.expression && !update?.isMatched) return undefined
+  if ((rules.own.using?.value.expression && !update?.isMatched) || rules.own.reference) return undefined
   const members = membersOf(source)
   if (members.every((member) => 'primitive' in member)) {
     // Converters apply to the members of a mixed union one by one.
@@ -51,6 +51,7 @@ function reasonToPassOn(member: Shape, pair: Pair): CopyReason | undefined {
   const isLeaf = isValue || member.kind === 'promise' || (member.kind === 'list' && member.container === 'typed')
   if (!isLeaf && (position.level === 'whole' || rules.object || update?.isMatched || isPlainUnderUntyped(member, pair)))
     return undefined
+  if (!isLeaf && holdsIgnored(member, pair)) return undefined
   if (wanted === 'deep' && category !== 'function' && !(member.kind === 'object' && member.isFrameworkValue))
     return undefined
   // An `any` may have the fields of a class without being an instance. If they are all that it holds, a new one loses nothing.
@@ -113,32 +114,18 @@ function hasMappedMethods(shape: Shape): boolean {
 
 /** Whether plain data rests on a type that did not resolve. Two such types look the same, whatever they were meant to be. */
 function holdsUnresolved(shape: Shape, model: Model): boolean {
-  return model.cached(`holds unresolved ${shape.id}`, () => holds(shape, model, ({ kind }) => kind === 'unresolved'))
+  return model.cached(`holds unresolved ${shape.id}`, () => holdsInData(shape, model, ({ kind }) => kind === 'unresolved'))
 }
 
 /** Whether a mapper in `uses` is from a type inside the value to that same type, as one that hides a field is. */
 function holdsConverted(shape: Shape, { rules, matcher }: Pair): boolean {
   const mappers = mapAll(rules.skipsUses ? [] : rules.uses, ({ definition }) => definition())
   const own = mappers.flatMap((each) => (each && each.source.id === each.target.id ? [each.source.id] : []))
-  return own.length > 0 && holds(shape, matcher.model, ({ id }) => own.includes(id))
+  return own.length > 0 && holdsInData(shape, matcher.model, ({ id }) => own.includes(id))
 }
 
-function holds(shape: Shape, model: Model, test: (part: Shape) => boolean): boolean {
-  const partsOf = (each: Shape): readonly Shape[] => {
-    if (each.kind !== 'object') return innerShapes(each)
-    const { properties, indexes } = each.members()
-    return mapAll([...properties.map((one) => one.shape), ...indexes.map((one) => one.value)], (read) => read())
-  }
-  const seen = new Set([shape.id])
-  let level = [shape]
-  for (let depth = 0; depth < DEEPEST_SEARCH && seen.size < MOST_TYPES; depth++) {
-    const data = filterAll(level, (each) => !hasBehaviour(each, model))
-    level = mapAll(data, partsOf)
-      .flat()
-      .filter(({ id }) => !seen.has(id) && seen.add(id))
-    if (level.some(test)) return true
-  }
-  return false
+function holdsInData(shape: Shape, model: Model, test: (part: Shape) => boolean): boolean {
+  return holds(shape, (part) => !hasBehaviour(part, model), test) ?? false
 }
 
 /** An instance of the user's own class, with fields to show. A library's value, or one with its own `toJSON`, stays whole. */

@@ -1,0 +1,30 @@
+// The catalogue's messages about writing to a database.
+import type { Problem, Subject } from './diagnostic.js'
+import { option, quote, rule, typed } from './wording.js'
+
+export const lostNull = (subject: Subject): Problem => ({
+  code: 'lossy-conversion',
+  message: `${typed(subject)} does not get the null that its source may hold, so that null clears no column.`,
+  fix: `Write the null:  ${option(subject, "onNull: 'keep'")}\nOr let it change nothing:  ${option(subject, "onNull: 'skip'")}`,
+})
+
+export const lostNullOfParent = (subject: Subject): Problem => ({
+  code: 'lossy-conversion',
+  message: `${subject.label} is left out where its source is null, so that null clears nothing.`,
+  fix: `Say what null gives:  ${rule(subject, '(source) => …')}\nOr accept it:  report: { 'lossy-conversion': 'off' }`,
+})
+
+export const guessedReference = (subject: Subject, key: string, from: string): Problem => ({
+  code: 'guessed-member',
+  message: `${subject.label}.${key} is written into the object that is there, which changes the key of that related row.`,
+  fix: [
+    `To point at another row:  ${rule(subject, `{ from: ${quote(from)}, reference: ${quote(key)} }`)}`,
+    "If the key itself is to change:  report: { 'guessed-member': 'off' }",
+  ].join('\n'),
+})
+
+export const referenceNeedsMore = (subject: Subject, key: string, parameter: string): Problem => ({
+  code: 'cannot-construct',
+  message: `${typed(subject)} cannot be made from its ${key} alone, since its constructor needs ${parameter}.`,
+  fix: `Let your data layer make the reference:  ${option(subject, 'using: (key) => …')}`,
+})
