@@ -45,6 +45,8 @@ interface RuleOptions<S, C> extends ValueOptions, EnumOptions {
   readonly default?: ((source: S, context: C) => Result) | Result
   /** The field is not written and not reported. */
   readonly ignore?: boolean
+  /** `'json'` between data and text. */
+  readonly encoding?: 'json'
   /** The target is a relation that holds only this key, such as `'id'`. So is each element of a list. */
   readonly reference?: string
   /** Target fields that are written before this one. */

@@ -105,6 +105,7 @@ export interface OptionValues extends Required<Omit<StaticOptions, 'rename'>> {
   readonly keys: Options
   readonly mergeBy: string
   readonly reference: string
+  readonly encoding: 'json'
   readonly partial: boolean
   /** The entries of the mapper's `ignore` that start with `**.`, without that. */
   readonly ignoreEverywhere: readonly SourcePath[]

@@ -60,6 +60,7 @@ export const OPTIONS: Readonly<Record<OptionName, OptionEntry>> = {
   keys: option(VALUE, 'value', 'replace', 'turn'),
   mergeBy: option(VALUE, 'value', 'replace', 'drop'),
   using: option(['field', 'keys'], 'elements', 'replace', 'turn'),
+  encoding: option(FIELD, 'elements', 'replace', 'keep'),
   reference: option(FIELD, 'elements', 'replace', 'keep'),
   values: option(ALL, 'elements', 'pairs', 'turn'),
   otherwise: option(ALL, 'elements', 'replace', 'drop'),

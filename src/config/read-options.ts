@@ -1,6 +1,6 @@
 import * as problems from '../diagnostics/config-problems.js'
 import { filterTogether, isDefined, mapInTurn, mapTogether } from '../support/collections.js'
-import { flag } from './checks.js'
+import { flag, oneOf } from './checks.js'
 import type { ConfigValue, Entry } from './config-value.js'
 import type { Definition, FieldRule, Hook, Option, OptionName, Options, OptionValues, Rule } from './config.js'
 import { newRule, type SourcePath, type Usable, type ValuePair } from './config.js'
@@ -36,7 +36,8 @@ export async function readFieldRule(reader: ConfigReader, { key, at, value }: En
     : ['value', options.value ? names.filter((name) => ['from', 'using', 'default', 'when'].includes(name)) : []]
   const isSeveral = Array.isArray(options.from?.value)
   if (others.length > 0) values.report(problems.conflictingOptions(key, one, others), at)
-  else if (options.reference && options.using) values.report(problems.conflictingOptions(key, 'reference', ['using']), at)
+  else if (options.reference && options.using)
+    values.report(problems.conflictingOptions(key, 'reference', ['using']), at)
   else if (isSeveral && !options.using && !options.ignore) values.report(problems.severalSourcesNeedUsing(key), at)
   else return ruleWith(options)
   return only('ignore', true)
@@ -88,6 +89,12 @@ async function readValue(reader: ConfigReader, rule: Rule, value: ConfigValue): 
     case 'mergeBy':
     case 'reference':
       return values.text(name, value)
+    case 'encoding': {
+      const text = await values.text(name, value)
+      const problem = text === undefined ? undefined : oneOf('json')(name, text)
+      if (problem) values.report(problem, value.at)
+      return problem ? undefined : text
+    }
     case 'otherwise':
       return values.literal(name, value)
     case 'values':

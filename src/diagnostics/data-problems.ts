@@ -28,3 +28,9 @@ export const referenceNeedsMore = (subject: Subject, key: string, parameter: str
   message: `${typed(subject)} cannot be made from its ${key} alone, since its constructor needs ${parameter}.`,
   fix: `Let your data layer make the reference:  ${option(subject, 'using: (key) => …')}`,
 })
+
+export const uncheckedBrand = (subject: Subject): Problem => ({
+  code: 'no-conversion',
+  message: `${typed(subject)} has a brand, which no built-in check can confirm.`,
+  fix: `Check it:  ${option(subject, "check: (value) => … || 'must be …'")}\nOr convert it:  ${option(subject, 'using: …')}`,
+})

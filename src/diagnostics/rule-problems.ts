@@ -25,6 +25,8 @@ const NEEDS: Readonly<Record<string, string>> = {
   collections: 'a collection that is there already, or an adder',
   copy: 'a value with the same type on both sides',
   keys: 'a map or a record',
+  reference: 'a key on one side, and an object that has it on the other',
+  nullChecks: 'a source that may be absent',
   mergeBy: 'a list in an updater',
   naming: 'a name that matches only loosely',
   flatten: 'a name that matches only when it is flattened',

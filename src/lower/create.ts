@@ -22,7 +22,7 @@ import { someNode } from '../match/walk.js'
 import { mayBeAbsent } from '../types/shapes.js'
 import { lowerCheck } from './check.js'
 import { lowerEntries, lowerList, lowerPromise, lowerTuple } from './collections.js'
-import { asPresent, bind, type Context, failure, presentTarget } from './context.js'
+import { asPresent, bind, type Context, failure, presentTarget, blameOf } from './context.js'
 import { lowerConversion } from './conversions/index.js'
 import { isEqual, lowerConstant, lowerTest, lowerValue } from './values.js'
 
@@ -69,6 +69,11 @@ export function lowerCreate(node: Mapping, input: Expr, context: Context): Expr 
       )
     case 'switch':
       return lowerSwitch(node, input, context)
+    case 'first': {
+      const value = lowering.program.variable('value')
+      const candidates = node.candidates.map((each) => lambda([value], lowerCreate(each, value, context)))
+      return helper('firstThatFits', input, array(candidates), constant(node.expected), ...blameOf(node.blame))
+    }
     case 'convert':
       return lowerConversion(node.conversion, input, lowering.program)
     case 'recover':

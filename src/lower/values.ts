@@ -183,6 +183,16 @@ export function lowerTest(test: Test, input: Expr, context: Context): Expr {
       return hasType(on, test.type)
     case 'array':
       return call(global('Array', 'isArray'), on)
+    case 'object':
+      return helper('isObject', on)
+    case 'record':
+      return helper('isRecord', on)
+    case 'template':
+      return helper(
+        'fitsTemplate',
+        on,
+        ...[test.template.texts, test.template.holes].map((list) => array(list.map(constant))),
+      )
     case 'iterable':
       return helper('isIterable', on)
     case 'absent':

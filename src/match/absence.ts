@@ -35,13 +35,19 @@ export function matchSent(pair: Pair): Mapping {
   const update = { ...pair.update!, isSent: true }
   const isUnsure = isDoubted(pair)
   const onNull = rules.own.default ? undefined : onNullOf(target, pair)
-  const skipsNull = (allows(source, 'null') || isUnsure || pair.input.mayBeNull === true) && (replacing !== 'allowed' || onNull?.value === 'skip')
+  const skipsNull =
+    (allows(source, 'null') || isUnsure || pair.input.mayBeNull === true) &&
+    (replacing !== 'allowed' || onNull?.value === 'skip')
   const given = skipsNull ? present(source) : without(source, 'undefined')
   const input = skipsNull ? { ...pair.input, isPresent: true, mayBeNull: false } : pair.input
   const mapping = matcher.match({ ...pair, source: given, input, update })
   if (!skipsNull && !allows(source, 'undefined') && !isUnsure) return mapping
   const sent: Mapping = { kind: 'sent', ...sidesOf(pair), skips: skipsNull ? 'both' : 'undefined', mapping }
-  return obeying(sent, skipsNull ? onNull : undefined, isUnsure || pair.input.mayBeNull ? rules.settings.nullChecks : undefined)
+  return obeying(
+    sent,
+    skipsNull ? onNull : undefined,
+    isUnsure || pair.input.mayBeNull ? rules.settings.nullChecks : undefined,
+  )
 }
 
 /** Deals with `null` and `undefined`, and leaves the rest of the source to `matchPresent`. */
@@ -57,7 +63,10 @@ export function guardAbsence(request: Pair, matchPresent: (pair: Pair) => Mappin
   }
   const isUnsure = isDoubted(request)
   const mayBe = (kind: Absence): boolean =>
-    !(kind === 'undefined' && update) && (isUnsure || (kind === 'null' && input.mayBeNull === true) || (allows(source, kind) && !(input.isPresent && isTop(source))))
+    !(kind === 'undefined' && update) &&
+    (isUnsure ||
+      (kind === 'null' && input.mayBeNull === true) ||
+      (allows(source, kind) && !(input.isPresent && isTop(source))))
   const guarded = ABSENCES.filter(mayBe)
   if (guarded.length === 0) return matchPresent(pair)
 
@@ -140,7 +149,8 @@ function ownAbsence(kind: Absence, throws: boolean, pair: Pair): Mapping | undef
   // An absence that the types do not foresee passes unchanged.
   const isForeseen = allows(source, kind) && matcher.model.types.strictNulls
   if (allows(target, kind)) return constant(pair, VALUES[kind])
-  if (kind === 'null' && allows(target, 'undefined')) return nullIntoOptional(pair, isForeseen || input.mayBeNull === true)
+  if (kind === 'null' && allows(target, 'undefined'))
+    return nullIntoOptional(pair, isForeseen || input.mayBeNull === true)
   if (allows(target, other)) return constant(pair, VALUES[isForeseen ? other : kind])
   const isMissing = kind === 'undefined' && allows(source, kind) && (input.isLookedUp || isInUpdater(pair))
   if (throws || isMissing || (kind === 'null' && input.mayBeNull) || isTop(source)) return fail(pair, 'a value')

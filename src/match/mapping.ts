@@ -6,7 +6,7 @@ import type { Code } from '../diagnostics/codes.js'
 import type { Finding } from '../diagnostics/diagnostic.js'
 import type { Access } from '../model/readable-members.js'
 import type { WritableMember } from '../model/writable-members.js'
-import type { Container, Shape, ValueReference } from '../types/shape.js'
+import { type Container, type Shape, type ValueReference, type Template } from '../types/shape.js'
 
 /** A diagnostic whose words are not worked out yet, since printing a type takes a request. */
 export interface Fault {
@@ -96,6 +96,9 @@ export type Value = Annotations & { readonly shape: Shape } & (
 export type Test =
   | { readonly kind: 'typeof'; readonly on: Value; readonly type: string }
   | { readonly kind: 'array' | 'iterable' | 'absent' | 'sent' | 'truthy'; readonly on: Value }
+  /** An `object` is any that is no array. A `record` is also no date, map or other value of the platform. */
+  | { readonly kind: 'object' | 'record'; readonly on: Value }
+  | { readonly kind: 'template'; readonly on: Value; readonly template: Template }
   | { readonly kind: 'instance'; readonly on: Value; readonly of: ValueReference }
   | { readonly kind: 'key'; readonly on: Value; readonly name: string; readonly by: 'own' | 'in' | 'value' }
   | { readonly kind: 'equals'; readonly on: Value; readonly oneOf: readonly Constant[] }
@@ -273,6 +276,13 @@ export type Mapping =
             readonly cases: readonly Case[]
             readonly otherwise: Mapping
             readonly label?: string
+          }
+        /** The first of the candidates that does not refuse the input. */
+        | {
+            readonly kind: 'first'
+            readonly candidates: readonly Mapping[]
+            readonly expected: string
+            readonly blame: Blame
           }
         | { readonly kind: 'convert'; readonly conversion: Conversion }
         /** `otherwise` is the result where `mapping` throws a `MappingError`. */

@@ -6,6 +6,7 @@ import { partialView } from '../model/views.js'
 import type { Shape } from '../types/shape.js'
 import { has, mayBeAbsent, isTop, membersOf, NULL, orUndefined, present, UNDEFINED, unionOf } from '../types/shapes.js'
 import { guardAbsence, matchSent } from './absence.js'
+import { checkAbsence } from './checks/check.js'
 import { settle } from './converters/calls.js'
 import { takesPromise } from './converters/using.js'
 import { refuse } from './faults.js'
@@ -48,7 +49,7 @@ export function matchPair(pair: Pair): Mapping {
       ? take(pair, { kind: 'await', value: inputOf(pair), shape: source }, matchAny(pair))
       : matchAny(pair)
   }
-  return guardAbsence(pair, matchPresent)
+  return checkAbsence(pair, matchPresent) ?? guardAbsence(pair, matchPresent)
 }
 
 function refuseUnknowable(pair: Pair): Mapping | undefined {

@@ -82,6 +82,10 @@ export interface Position {
 export interface Region {
   /** The source is a declared `any`, taken to have the target's shape. */
   readonly isTrusted?: boolean
+  /** The value lies inside one that is `unknown`, so it has to be just what its target declares. */
+  readonly isChecked?: boolean
+  /** A `check` of the user's will see the value, so a brand in it needs no other proof. */
+  readonly acceptsBrands?: boolean
   /** The target is `any` or `unknown`, and takes the source's shape. */
   readonly isUntyped?: boolean
   /** The value was given by a function, a default or a constant. */

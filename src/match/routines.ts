@@ -6,8 +6,18 @@ import type { Mapping, Mode } from './mapping.js'
 import { type Anchor, type Pair, pairKey, type Region } from './pair.js'
 import { keyOfRules } from './rules.js'
 
-export function keyOfRegion({ isTrusted, isUntyped, isProduced, trimmed, isFallback }: Region): string {
-  return [isTrusted, isUntyped, isProduced, trimmed, isFallback].map((flag) => (flag ? 1 : 0)).join('')
+export function keyOfRegion({
+  isTrusted,
+  isChecked,
+  acceptsBrands,
+  isUntyped,
+  isProduced,
+  trimmed,
+  isFallback,
+}: Region): string {
+  return [isTrusted, isChecked, acceptsBrands, isUntyped, isProduced, trimmed, isFallback]
+    .map((flag) => (flag ? 1 : 0))
+    .join('')
 }
 
 export function keyOfAnchors(anchors: readonly Anchor[], sourcePath: string): string {

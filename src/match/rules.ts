@@ -117,7 +117,10 @@ export function rulesForDefault(pair: Pair, isAbsent: (path: string) => boolean)
 export function forMember(tree: RuleTree, member: Shape, union: Shape, { matcher }: Pair): RuleTree {
   const hasField = (shape: Shape, key: string): boolean =>
     [...readableMembers(shape, matcher.model).keys()].some((name) => isUnder(key, name))
-  const isAbout = (shape: Shape, key: string): boolean => membersOf(shape).some((each) => hasField(each, key))
+  const isAbout = (shape: Shape, key: string): boolean =>
+    membersOf(shape)
+      .flatMap((each) => (each.kind === 'list' ? [each, ...membersOf(each.element())] : [each]))
+      .some((each) => hasField(each, key))
   return tree.filter(({ key }) => isAbout(member, key) || !isAbout(union, key))
 }
 

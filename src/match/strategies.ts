@@ -1,3 +1,4 @@
+import { byJsonText, fromJson, intoJson } from './checks/json.js'
 import { mapList } from './collections/lists.js'
 import { mapEntries } from './collections/maps.js'
 import { mapPromise } from './collections/promises.js'
@@ -30,11 +31,14 @@ const replacing =
 export const STRATEGIES: readonly Strategy[] = [
   byUsing,
   byReference,
+  replacing(byJsonText),
   mergeByKey,
   trimResult,
   byUses,
   reuseOwnPair,
   byVariants,
+  replacing(fromJson),
+  replacing(intoJson),
   replacing(checkAny),
   replacing(intoRuledMember),
   replacing(asPlainData),

@@ -83,6 +83,8 @@ export function branchesOf(node: Mapping): readonly Mapping[] {
       return [node.yes, node.no]
     case 'switch':
       return [...node.cases.map(({ mapping }) => mapping), node.otherwise]
+    case 'first':
+      return node.candidates
     case 'recover':
       return [node.mapping, node.otherwise]
     case 'pipe':

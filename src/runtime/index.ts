@@ -1,6 +1,7 @@
 // Nothing imports these at run time. The build takes each function's text, and a module gets those that it calls.
 // So a helper is a top-level function that refers to nothing but globals and other helpers.
 import * as calendar from './calendar.js'
+import * as checks from './checks.js'
 import * as collections from './collections.js'
 import * as datePatterns from './date-patterns.js'
 import * as dates from './dates.js'
@@ -16,6 +17,7 @@ import * as updates from './updates.js'
 
 export const HELPERS = {
   ...calendar,
+  ...checks,
   ...collections,
   ...datePatterns,
   ...dates,

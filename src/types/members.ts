@@ -80,7 +80,9 @@ function toProperty(reader: TypeReader, symbol: Declared, nodes: readonly ast.No
     role: roleOf(symbol, isWritable),
     hasInitializer: nodes.some((node) => (node as ast.PropertyDeclaration).initializer !== undefined),
     isAsserted: nodes.some(isAsserted),
-    isDecorated: nodes.some((node) => hasModifier(node, SyntaxKind.Decorator)),
+    isDecorated: nodes.some((node) =>
+      (node as ast.PropertyDeclaration).modifiers?.some(({ kind }) => kind === SyntaxKind.Decorator),
+    ),
     isFromPlatform: symbol.declarations.length > 0 && symbol.declarations.every(({ path }) => isPlatformFile(path)),
     wasMethod: symbol.declarations.some(({ kind }) => METHODS.has(kind)),
     isReadonly: fetched(() => reader.checker.isReadonlySymbol(symbol)),

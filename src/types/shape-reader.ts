@@ -72,7 +72,10 @@ export class ShapeReader implements TypeReader {
     if (type.isLiteralType()) return shapes.literalShape(type.value)
     if (type.flags & TypeFlags.StringLike) {
       const affixes = type.isTemplateLiteralType() ? ([type.texts[0]!, type.texts.at(-1)!] as const) : undefined
-      return { ...identity, kind: 'primitive', primitive: 'string', refined: true, affixes }
+      const holes = type.isTemplateLiteralType() ? (await this.#all(type.getTypes())).map(({ id }) => id) : []
+      const isPlain = holes.every((id) => ['string', 'number', 'bigint', 'any'].includes(id))
+      const template = type.isTemplateLiteralType() && isPlain ? { texts: type.texts, holes } : undefined
+      return { ...identity, kind: 'primitive', primitive: 'string', refined: true, affixes, template }
     }
     if (type.isIntersectionType()) return this.#readIntersection(type, identity, await this.#all(type.getTypes()))
     if (type.isSubstitutionType()) return this.shapeOf(await type.getBaseType())

@@ -34,6 +34,14 @@ export interface PrimitiveShape extends Common {
   readonly refined: boolean
   /** A template's fixed start and end. */
   readonly affixes?: readonly [string, string]
+  /** Missing for a brand, and for a template with a brand in it. */
+  readonly template?: Template
+}
+
+/** A template literal type. It has one text more than it has holes. */
+export interface Template {
+  readonly texts: readonly string[]
+  readonly holes: readonly string[]
 }
 
 export interface LiteralShape extends Common {

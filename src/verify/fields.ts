@@ -51,7 +51,10 @@ export const checkDeclared: Check = (verification) =>
 
 function strangersIn({ maker, target, fields }: ObjectMapping, model: Model): string[] {
   if (target.kind !== 'object') return []
-  const declared = maker.kind === 'literal' ? target.members().properties : writableMembers(target, model)
+  const declared =
+    maker.kind === 'literal'
+      ? target.members().properties
+      : [...writableMembers(target, model), ...target.members().properties]
   const names = new Set(declared.map(({ name }) => name))
   // A constructor and a builder take what they like, and a stored parameter may be written afterwards.
   const taken = maker.kind === 'constructor' ? maker.args.map(({ parameter }) => parameter) : []

@@ -28,7 +28,6 @@ export const toMap = defineMapper<Of<Address[]>, Of<Map<string, Address>>>()
 // error no-conversion: cannot be made from [number, number, number]: their lengths differ.
 export const tuples = defineMapper<Of<[number, number, number]>, Of<[number, number]>>()
 
-// error no-conversion: Of.field (Address) cannot be made from unknown: only a primitive or an enum can be checked
 export const fromUnknown = defineMapper<Of<unknown>, Of<Address>>()
 
 // error no-conversion: cannot be made from AsyncIterable<Address> without waiting. Use defineAsyncMapper

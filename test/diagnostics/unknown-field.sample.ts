@@ -17,7 +17,6 @@ export const sourcePaths = defineMapper<User, Seven>({
     d: 'homes[0].city',
     // error unknown-field: Write 'address.city'.
     e: 'address?.city',
-    // error unknown-field: Its elements have. Read it from each:  fields: { f: { from: 'homes', using: (item: …) => item.city } }
     f: 'homes.city',
     // error unknown-field: Pet has no common field 'lives', which the path 'pet.lives' reads. Only some of its members
     g: 'pet.lives',

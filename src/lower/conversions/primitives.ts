@@ -20,6 +20,10 @@ export function convertPrimitive(job: Job): Expr | undefined {
       return blamed(job, 'numberToBigInt')
     case 'bigint number':
       return blamed(job, 'bigIntToNumber')
+    case 'string JSON':
+      return blamed(job, 'readJson')
+    case 'JSON string':
+      return blamed(job, 'writeJson')
     case 'URL string':
       return read(value, 'href')
     case 'Intl.Locale string':

@@ -1,7 +1,8 @@
 import { optionsAt } from '../../config/rule-tree.js'
 import { hasBehaviour } from '../../model/classify.js'
 import { entryTypesOf, mainIndexOf, mayHoldFields, recordKeysOf } from '../../model/dictionaries.js'
-import { readableFields } from '../../model/readable-members.js'
+import { jsonMembersOf } from '../../model/json.js'
+import { readableFields, readableMembers } from '../../model/readable-members.js'
 import { isDefined } from '../../support/collections.js'
 import { known, mapAll } from '../../support/lazy.js'
 import type { IndexSignature, ObjectShape, Shape } from '../../types/shape.js'
@@ -15,6 +16,7 @@ import {
   primitiveOf,
   recordOfFields,
   unionOf,
+  has,
 } from '../../types/shapes.js'
 import { isBinding, isWritten, pathsOf, strayRules } from '../fields/placing.js'
 import type { EntryList, Mapping } from '../mapping.js'
@@ -133,8 +135,12 @@ function fieldsAsRecord(pair: Pair, value: Shape): FieldRecord | undefined {
     .filter((name) => !isRenamed(name))
   const names = [...new Set([...offered, ...ruled])]
   const skips = rules.settings.onNull?.value === 'skip'
+  const isLeftOutOfJson = (name: string): boolean =>
+    jsonMembersOf(value) !== undefined && has(readableMembers(source, model).get(name)?.shape() ?? NEVER, 'undefined')
   const properties = names.map((name) =>
-    skips || optional.has(name) ? fieldOf(name, known(orUndefined(value)), true) : fieldOf(name, known(value), false),
+    skips || optional.has(name) || isLeftOutOfJson(name)
+      ? fieldOf(name, known(orUndefined(value)), true)
+      : fieldOf(name, known(value), false),
   )
   const fields = recordOfFields(
     `fields of ${source.id} as ${value.id} ${skips} ${JSON.stringify(names)}`,

@@ -82,7 +82,12 @@ export function applyConverter(converter: FittingConverter, outer: Pair, how: Ap
     const first: Mapping = { kind: 'take', ...sidesOf(routine), value: argument, mapping: copied }
     const gives = converter.role === 'updater' ? present(scope.definition.target) : scope.definition.target
     const settings = { ...pair.rules.settings, ignoreEverywhere: undefined }
-    return { kind: 'pipe', ...sidesOf(pair), first, second: matchResult(gives, { result: 'clean' }, withRules(after, { settings })) }
+    return {
+      kind: 'pipe',
+      ...sidesOf(pair),
+      first,
+      second: matchResult(gives, { result: 'clean' }, withRules(after, { settings })),
+    }
   }
   if (converter.role === 'updater') {
     // Its config cannot be seen, so the object is made by name.

@@ -89,15 +89,20 @@ export const trimResult: Strategy = (pair) => {
   if (inForce(tree).length > 0 || (update && rules.object)) return undefined
   const hasIgnores = tree.length > 0 || holdsIgnored(source, pair)
   if (!hasIgnores && input.result === 'clean') return copy(pair, 'clean')
-  if (!hasIgnores && rules.settings.copy?.value === 'share')
-    return obeying(copy(pair, 'shared'), rules.settings.copy)
+  if (!hasIgnores && rules.settings.copy?.value === 'share') return obeying(copy(pair, 'shared'), rules.settings.copy)
   const mapping = ifSound(
     matcher.match({
       ...pair,
       target: source,
       input: { isPresent: true, isMember: true },
       update: undefined,
-      rules: { own: {}, settings: hasIgnores ? { ...TRIMMING, ignoreEverywhere: rules.settings.ignoreEverywhere } : TRIMMING, object: objectRules(tree), uses: [], skipsUses: true },
+      rules: {
+        own: {},
+        settings: hasIgnores ? { ...TRIMMING, ignoreEverywhere: rules.settings.ignoreEverywhere } : TRIMMING,
+        object: objectRules(tree),
+        uses: [],
+        skipsUses: true,
+      },
       position: {
         ...position,
         level: 'field',

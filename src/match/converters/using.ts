@@ -82,7 +82,11 @@ export const byUses: Strategy = (pair) => {
 function passesOverUses(pair: Pair): boolean {
   const { source, target, rules } = pair
   const { values, otherwise, rejects, using, dateFormat, numberFormat } = rules.own
-  if ((values ?? otherwise ?? rejects ?? rules.own.reference ?? (pair.update?.isMatched ? undefined : using)) || isOwnWork(pair)) return true
+  if (
+    (values ?? otherwise ?? rejects ?? rules.own.reference ?? (pair.update?.isMatched ? undefined : using)) ||
+    isOwnWork(pair)
+  )
+    return true
   const holdsObjects = (): boolean =>
     mayHoldFields(source) && mayHoldFields(target) && !sourceKindOf(source) && !targetKindOf(target)
   return (dateFormat ?? numberFormat) !== undefined && !holdsObjects()

@@ -13,8 +13,9 @@ import { fieldMember, type WritableMember, writableMembers } from '../../model/w
 import { isInPackage } from '../../support/files.js'
 import { mapAll } from '../../support/lazy.js'
 import { looseName } from '../../support/names.js'
-import type { Constructor, ObjectShape, ValueReference } from '../../types/shape.js'
+import { type Constructor, type ObjectShape, type ValueReference, type Property } from '../../types/shape.js'
 import { membersOf, present, signaturesOf } from '../../types/shapes.js'
+import { UNCHECKED_OBJECT } from '../checks/unchecked.js'
 import { referenceTo } from '../converters/calls.js'
 import { bestUses, type FittingConverter } from '../converters/converters.js'
 import type { Describe } from '../faults.js'
@@ -148,6 +149,13 @@ function mayComeLater({ kind, parameter, members: [member] }: Argument, { stored
   return !membersOf(present(member.shape())).every((each) => 'primitive' in each)
 }
 
-function others({ matcher }: Pair, target: ObjectShape, taken: ReadonlySet<string>): WritableMember[] {
-  return writableMembers(target, matcher.model).filter(({ name }) => !taken.has(name))
+function others({ matcher, source }: Pair, target: ObjectShape, taken: ReadonlySet<string>): WritableMember[] {
+  const writable = writableMembers(target, matcher.model)
+  if (source !== UNCHECKED_OBJECT) return writable.filter(({ name }) => !taken.has(name))
+  // Input from outside fills a class's fields, the `readonly` ones too, and gets to call none of its methods.
+  const data = writable.filter(({ via }) => via !== 'method')
+  const isFixed = ({ name, role, hasInitializer }: Property): boolean =>
+    role === 'field' && !hasInitializer && !data.some((member) => member.name === name)
+  const fixed = target.members().properties.filter(isFixed).map(fieldMember)
+  return [...data, ...fixed].filter(({ name }) => !taken.has(name))
 }

@@ -4,7 +4,18 @@ import { isUnder, optionsAt, type RuleNode, inForce } from '../../config/rule-tr
 import { lostNullOfParent } from '../../diagnostics/data-problems.js'
 import { readableMembers } from '../../model/readable-members.js'
 import type { Shape } from '../../types/shape.js'
-import { allows, ANY, mayBeAbsent, membersOf, NULL, orUndefined, present, recordOfFields, UNDEFINED, has } from '../../types/shapes.js'
+import {
+  allows,
+  ANY,
+  mayBeAbsent,
+  membersOf,
+  NULL,
+  orUndefined,
+  present,
+  recordOfFields,
+  UNDEFINED,
+  has,
+} from '../../types/shapes.js'
 import { callExpression, settle, settleAny } from '../converters/calls.js'
 import { callGuarded, filtered } from '../converters/hooks.js'
 import { matchGiven, producedPair, resultOf } from '../converters/results.js'
@@ -55,7 +66,8 @@ export function matchSupply(job: FieldJob, pair: Pair): Mapping {
   }
   const [source, ...more] = supply.sources
   if (!source) return take(pair, constantValue(undefined), pair.matcher.match({ ...pair, source: UNDEFINED }))
-  if (more.length === 0) return finish(source.value, { isLookedUp: source.isLookedUp, mayBeNull: mayHoldNull(source.value.shape, pair) })
+  if (more.length === 0)
+    return finish(source.value, { isLookedUp: source.isLookedUp, mayBeNull: mayHoldNull(source.value.shape, pair) })
   const joined = join(supply.sources, using!, node, pair)
   const inner = producedPair(
     withOwn(pair, { using: undefined }),

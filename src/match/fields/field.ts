@@ -165,12 +165,22 @@ function fieldPair({ name }: WritableMember, node: RuleNode, outer: Pair): Pair 
   }
 }
 
-function updateTargetOf(member: WritableMember, target: Shape, { update, target: owner }: Pair): UpdateTarget | undefined {
+function updateTargetOf(
+  member: WritableMember,
+  target: Shape,
+  { update, target: owner }: Pair,
+): UpdateTarget | undefined {
   const { getter, via, need } = member
   // A constructor's required values belong together, as an amount and its currency do, so a patch has to send them all.
   const mustBeSent = via === 'argument' && need === 'required' && !mayHoldFields(target)
   if (!update || (update.isRenewal && (!getter || mustBeSent))) return undefined
-  return { current: getter?.shape(), declared: present(target), replacing: 'allowed', isRenewal: update.isRenewal, isDecorated: propertyOf(owner, member.name)?.isDecorated }
+  return {
+    current: getter?.shape(),
+    declared: present(target),
+    replacing: 'allowed',
+    isRenewal: update.isRenewal,
+    isDecorated: propertyOf(owner, member.name)?.isDecorated,
+  }
 }
 
 /** The field's pair, with the rules for the fields inside it. */

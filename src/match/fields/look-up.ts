@@ -2,7 +2,18 @@ import { asList, asMap, platformOf } from '../../model/classify.js'
 import { type Access, propertyMember, type ReadableMember } from '../../model/readable-members.js'
 import { known } from '../../support/lazy.js'
 import type { MapShape, Shape } from '../../types/shape.js'
-import { ANY, listShape, membersOf, orUndefined, present, signaturesOf, STRING, unionOf } from '../../types/shapes.js'
+import {
+  ANY,
+  listShape,
+  membersOf,
+  orUndefined,
+  present,
+  signaturesOf,
+  STRING,
+  unionOf,
+  UNKNOWN,
+} from '../../types/shapes.js'
+import { UNCHECKED_OBJECT } from '../checks/unchecked.js'
 import { isInUpdater, type Pair } from '../pair.js'
 
 const INDEX = /^(?:0|[1-9]\d*)$/
@@ -11,13 +22,13 @@ const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/
 
 /** The member for a key that is not declared: of a dictionary, an array, or `any`. */
 export function lookUp(shape: Shape, name: string, wanted: Shape | undefined, pair: Pair): ReadableMember | undefined {
-  if (shape.kind === 'any') {
-    const member = propertyMember(name, known(ANY))
+  const isLoose = pair.rules.settings.naming?.value === 'loose'
+  if (shape.kind === 'any' || (shape === UNCHECKED_OBJECT && !isLoose)) {
+    const member = propertyMember(name, known(shape.kind === 'any' ? ANY : UNKNOWN))
     return name in Object.prototype ? { ...member, access: { kind: 'own', key: name } } : member
   }
   if (shape.kind === 'list' && shape.container === 'array' && INDEX.test(name))
     return propertyMember(name, known(orUndefined(shape.element())), Number(name))
-  const isLoose = pair.rules.settings.naming?.value === 'loose'
   const map = asMap(shape)
   if (map) return entryOf(map, name, isLoose, pair)
   if (shape.kind !== 'object') return undefined

@@ -106,7 +106,13 @@ function flattened(list: Of<'list'>, wanted: Shape | undefined, pair: Pair): Map
   const first = { ...list, element: { ...list.element, dropsAbsentResults: mayBeAbsent(element) } }
   const sides = { source: list.target, target: listShape(inner.element()) }
   const flat = read({ kind: 'input', shape: list.target }, { kind: 'method', name: 'flat' }, sides.target)
-  return { kind: 'pipe', source: list.source, target: sides.target, first, second: take(sides, flat, copy({ ...sides, source: sides.target }, 'clean')) }
+  return {
+    kind: 'pipe',
+    source: list.source,
+    target: sides.target,
+    first,
+    second: take(sides, flat, copy({ ...sides, source: sides.target }, 'clean')),
+  }
 }
 
 /** Reads a path from the nearest anchor that it passes through. */

@@ -14,7 +14,12 @@ import type { MatchedField, OpenObject } from './field.js'
 
 export function mayHavePlainFields(pair: Pair): boolean {
   const { uses, settings, object } = pair.rules
-  const hasOptions = settings.onNull ?? settings.nullChecks ?? object?.options.whenEach ?? object?.options.explicit ?? object?.options.reference
+  const hasOptions =
+    settings.onNull ??
+    settings.nullChecks ??
+    object?.options.whenEach ??
+    object?.options.explicit ??
+    object?.options.reference
   return !(
     hasOptions ||
     object?.tree.some(isExclusive) ||

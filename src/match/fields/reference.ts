@@ -33,7 +33,12 @@ export const byReference: Strategy = (pair) => {
   if (!update?.current) return obeying(made, reference)
   const current: Value = { kind: 'current', shape: update.current }
   const held = keyOf(current, related, key, pair)
-  const wanted: Value = { kind: 'mapped', value: inputOf(pair), mapping: keyInto(held.shape, key, pair), shape: held.shape }
+  const wanted: Value = {
+    kind: 'mapped',
+    value: inputOf(pair),
+    mapping: keyInto(held.shape, key, pair),
+    shape: held.shape,
+  }
   const isSame = allOf([not({ kind: 'absent', on: current }), { kind: 'same', on: held, as: wanted }])
   return obeying(choose(pair, isSame, { kind: 'keep', ...sidesOf(pair) }, made, `reference by ${key}`), reference)
 }
@@ -72,7 +77,11 @@ function makeReference(related: ObjectShape, key: string, outer: Pair): Mapping 
   const from = impliedOption('from', isRelated(source, outer) ? key : '.')
   const tree: PlacedRule[] = [{ key, options: { from }, origin: 'own', base: '', layer: 0, tier: 0 }]
   const object = { tree, options: { reference: rules.own.reference } }
-  const quiet = withoutReports({ ...outer, target: related, update: undefined }, 'unmapped-source', 'unmapped-optional-target')
+  const quiet = withoutReports(
+    { ...outer, target: related, update: undefined },
+    'unmapped-source',
+    'unmapped-optional-target',
+  )
   const settings = { ...quiet.rules.settings, ignoreEverywhere: undefined }
   const pair = withPosition(withRules(quiet, { own: {}, settings, object, skipsVariants: true }), {
     anchors: [],
@@ -117,5 +126,7 @@ export function guessedKeyWrite(below: RuleTree, pair: Pair): Fault | undefined 
   const from = only?.options.from?.value
   if (!only || others.length > 0 || typeof from !== 'string' || !propertyOf(related!, only.key)) return undefined
   const isKey = ['id', '_id', 'uuid', 'pk', `${nameOf(related!)}id`.toLowerCase()].includes(only.key.toLowerCase())
-  return isKey ? faultAt(pair, (subject) => guessedReference(subject, only.key, fromRoot(pair.position, from))) : undefined
+  return isKey
+    ? faultAt(pair, (subject) => guessedReference(subject, only.key, fromRoot(pair.position, from)))
+    : undefined
 }

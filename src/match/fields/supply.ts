@@ -139,7 +139,10 @@ function listBehind(below: RuleTree, pair: Pair): Sourced | undefined {
       const parts = path.split('.')
       return parts.flatMap((_, index) => {
         const found = findPath({ base, written: parts.slice(0, index + 1).join('.') }, pair)
-        const list = isFound(found) && found.value.kind !== 'anchor' ? asList(present(found.value.shape)) : undefined
+        const list =
+          isFound(found) && (found.value.kind !== 'anchor' || found.value.shape.kind === 'list')
+            ? asList(present(found.value.shape))
+            : undefined
         const next = parts[index + 1]
         const readsElements =
           list && (next === undefined || readableMembers(present(list.element()), pair.matcher.model).has(next))

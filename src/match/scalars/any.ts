@@ -76,7 +76,7 @@ function convertersFor(pair: Pair): FittingConverter[] {
 }
 
 /** A test that a value of any type may be put to. */
-function testForType(type: Shape, pair: Pair): Test | undefined {
+export function testForType(type: Shape, pair: Pair): Test | undefined {
   const on = inputOf(pair)
   if (type.kind === 'union') {
     const tests = type.members.map((member) => testForType(member, pair))

@@ -15,7 +15,6 @@ import { copy, noting, obeying } from '../nodes.js'
 import { narrowed, type Pair, type Strategy } from '../pair.js'
 import { treeOf } from '../rules.js'
 
-
 /** Primitives that fit, values with behaviour, and under `copy: 'share'` anything of the same type. */
 export const copyDirectly: Strategy = (pair) => {
   const { source, target, rules, update, matcher } = pair
@@ -114,7 +113,9 @@ function hasMappedMethods(shape: Shape): boolean {
 
 /** Whether plain data rests on a type that did not resolve. Two such types look the same, whatever they were meant to be. */
 function holdsUnresolved(shape: Shape, model: Model): boolean {
-  return model.cached(`holds unresolved ${shape.id}`, () => holdsInData(shape, model, ({ kind }) => kind === 'unresolved'))
+  return model.cached(`holds unresolved ${shape.id}`, () =>
+    holdsInData(shape, model, ({ kind }) => kind === 'unresolved'),
+  )
 }
 
 /** Whether a mapper in `uses` is from a type inside the value to that same type, as one that hides a field is. */

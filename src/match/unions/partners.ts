@@ -1,6 +1,6 @@
 // Finds the members of a target union that a source could become.
 import { optionsAt } from '../../config/rule-tree.js'
-import { asList, hasBehaviour, isRecordLike } from '../../model/classify.js'
+import { asList, hasBehaviour, isRecordLike, isDictionary } from '../../model/classify.js'
 import { isSameType, isSubclass } from '../../model/compare.js'
 import { readableMembers } from '../../model/readable-members.js'
 import { type FieldSummary, isForbidden, isSameTag, summaryOf, tagsAmong, tagValuesOf } from '../../model/tags.js'
@@ -30,7 +30,11 @@ export function partnersOf(pair: Pair): readonly Shape[] {
   if (kin) return [kin]
   if (!isRecordLike(source, matcher.model)) return narrow(tagged, [ofSameKind, assignable, byElements], pair)
   if (openTag(tagged, pair)) return tagged
-  return narrow(highest(tagged, fillRating(pair)), [byKindsOfFields, withFewestFields], pair)
+  return narrow(
+    highest(tagged, fillRating(pair)),
+    [byKindsOfFields, dictionaries, withFewestFields, givingTheSame],
+    pair,
+  )
 }
 
 function narrow(candidates: readonly Shape[], preferences: readonly Preference[], pair: Pair): readonly Shape[] {
@@ -164,3 +168,17 @@ const byKindsOfFields: Preference = (candidates, pair) => {
 
 const withFewestFields: Preference = (candidates, { matcher }) =>
   highest(candidates, (candidate) => -summaryOf(candidate, matcher.model).size)
+
+/** A dictionary takes every field, where a member that declares none of them would drop them all. */
+const dictionaries: Preference = (candidates, pair) =>
+  candidates.every((each) => fieldPairs(each, pair).length === 0) ? filterAll(candidates, isDictionary) : []
+
+/** Members that differ only in what is optional give one and the same object, as Prisma's unique keys do. */
+const givingTheSame: Preference = (candidates, { matcher }) => {
+  const fieldsOf = (each: Shape): string =>
+    JSON.stringify(
+      [...summaryOf(each, matcher.model)].map(([name, { shape }]) => `${name} ${present(shape).id}`).sort(),
+    )
+  const arePlain = candidates.every((each) => !hasBehaviour(each, matcher.model))
+  return arePlain && new Set(mapAll(candidates, fieldsOf)).size === 1 ? candidates.slice(0, 1) : []
+}

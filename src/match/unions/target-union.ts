@@ -1,7 +1,7 @@
 import { optionsAt } from '../../config/rule-tree.js'
 import { fallibleConversion, noConversion } from '../../diagnostics/value-problems.js'
 import { quote } from '../../diagnostics/wording.js'
-import { isRecordLike } from '../../model/classify.js'
+import { isRecordLike, asList } from '../../model/classify.js'
 import { summaryOf, tagValuesOf, unitValue } from '../../model/tags.js'
 import { narrowedView } from '../../model/views.js'
 import { isDefined, uniqueBy } from '../../support/collections.js'
@@ -26,6 +26,7 @@ export const intoRuledMember: Strategy = (pair) => {
   const { source, target, matcher } = pair
   if (target.kind !== 'union' || pair.input.isMember || isRecordLike(source, matcher.model) || !wrapsSource(pair))
     return undefined
+  if (source.kind === 'list' && target.members.some((member) => asList(member))) return undefined
   const rate = fillRating(pair)
   const members = target.members.filter((member) => isRecordLike(member, matcher.model) && (rate(member) ?? 0) > 0)
   return members.length === 1
