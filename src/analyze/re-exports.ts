@@ -15,7 +15,7 @@ export function mayLeadToPackage(origin: Origin, importer: string, visited = new
   const folder = posix.dirname(importer)
   if (!files.isRelative(origin.specifier)) return !files.isInstalledPackage(origin.specifier, folder)
 
-  const file = files.sourceCandidates(posix.join(folder, origin.specifier)).find(files.isFile)
+  const file = files.sourceCandidates(files.joinPath(folder, origin.specifier)).find(files.isFile)
   const visit = `${file}#${origin.path.join('.')}`
   if (!file || visited.has(visit)) return false
   visited.add(visit)

@@ -57,7 +57,7 @@ export class OutFolder {
   differences(contents: Contents): Difference[] {
     const changed = [...contents].flatMap(([name, content]): Difference[] => {
       if (!isFile(this.#at(name))) return [{ name, state: 'missing' }]
-      return readFileSync(this.#at(name)).equals(content) ? [] : [{ name, state: 'out of date' }]
+      return isSame(readFileSync(this.#at(name)), content) ? [] : [{ name, state: 'out of date' }]
     })
     const isLeft = (name: string): boolean =>
       !contents.has(name) && isFile(this.#at(name)) && this.wrote(this.#at(name))
@@ -91,6 +91,12 @@ export class OutFolder {
   #refusal(reason: string): UsageError {
     return new UsageError(`${shown(this.path)} ${reason}. Give --out a folder of its own. Nothing was written.`)
   }
+}
+
+/** Git may check text out with other line endings than were written. Like Git, it takes a file with a NUL as binary. */
+function isSame(a: Buffer, b: Buffer): boolean {
+  const lines = (bytes: Buffer): string => bytes.toString('latin1').replaceAll('\r\n', '\n')
+  return a.equals(b) || (!a.includes(0) && lines(a) === lines(b))
 }
 
 /** Also for a path whose end does not exist yet. */

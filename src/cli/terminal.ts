@@ -29,7 +29,7 @@ export class Output {
       const isError = diagnostic.severity === 'error'
       const tint = isError ? red : yellow
       const frame = diagnostic.frame
-        .replace(/(?<=^ +\|\s*)\^+/gm, (carets) => tint(carets))
+        .replace(/(?=\^)(?<=^ +\|\s*)\^+/gm, (carets) => tint(carets))
         .replace(/^[> ] *\d* \|/gm, (gutter) => dim(gutter))
       const text = formatDiagnostic({ ...diagnostic, frame })
       const label = ` ${diagnostic.code}:`

@@ -5,7 +5,12 @@ import { stampOf } from '../support/files.js'
 import { hashOf } from '../support/hash.js'
 import type { Disk } from '../project/freshness/disk.js'
 import type { Basis } from '../project/freshness/dependencies.js'
-import { type Scope, fingerprintOf } from '../project/freshness/project-fingerprint.js'
+import {
+  fingerprintOf,
+  type ProjectStamp,
+  projectStampOf,
+  type Scope,
+} from '../project/freshness/project-fingerprint.js'
 import { CacheFolder } from './cache-folder.js'
 import type { CallbackLog, LoggedCall } from './callback-log.js'
 import type { Rewritten } from '../rewrite/rewrite.js'
@@ -54,15 +59,16 @@ export class Cache {
     this.#scopeFolder = new CacheFolder(`${folder}/projects`)
   }
 
-  read(request: CacheRequest): CachedResult | undefined {
+  read(request: CacheRequest): (CachedResult & { readonly stamp: ProjectStamp }) | undefined {
     const now = performance.now()
     const entry = this.#modules.read<Entry>(nameOf(request))
     if (entry?.build !== this.#build || entry.textHash !== hashOf(request.text)) return undefined
     const versions = entry.files.map((file) => this.#disk.stateOf(file, now).version)
     if (hashOf(versions.join()) !== entry.filesHash) return undefined
     const scope = this.#scopeNamed(entry.scopeName)
-    if (!scope || fingerprintOf(scope, this.#disk.scan).hash !== entry.fingerprint) return undefined
-    return request.log.agreesWith(entry.calls) ? entry.result : undefined
+    const stamp = scope && projectStampOf(scope, fingerprintOf(scope, this.#disk.scan))
+    if (stamp?.hash !== entry.fingerprint) return undefined
+    return request.log.agreesWith(entry.calls) ? { ...entry.result, stamp } : undefined
   }
 
   write(request: CacheRequest, { scope, fingerprint, versions }: Basis, result: CachedResult): void {

@@ -3,7 +3,7 @@ import { posix, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { PluginOptions } from '../api/plugin-options.js'
 import { distUrl } from '../support/dist.js'
-import { foldersUp, isFile, isRelative, readText, sourceCandidates } from '../support/files.js'
+import { foldersUp, isFile, isRelative, joinPath, readText, sourceCandidates } from '../support/files.js'
 import type { Disk } from '../project/freshness/disk.js'
 import { resolveFrom, validateOptions } from './options.js'
 
@@ -12,8 +12,8 @@ const NAMES = ['ts', 'mts', 'js', 'mjs', 'cts', 'cjs'].map((extension) => `mapwr
 /** The places where the config file may be, nearest first: from the root up to its package's folder. */
 export function configCandidates(root: string): string[] {
   const folders = foldersUp(root)
-  const top = folders.findIndex((folder) => isFile(posix.join(folder, 'package.json')))
-  return folders.slice(0, Math.max(top, 0) + 1).flatMap((folder) => NAMES.map((name) => posix.join(folder, name)))
+  const top = folders.findIndex((folder) => isFile(joinPath(folder, 'package.json')))
+  return folders.slice(0, Math.max(top, 0) + 1).flatMap((folder) => NAMES.map((name) => joinPath(folder, name)))
 }
 
 /** The config file and the user's own modules that it imports, with their versions at this moment. */
@@ -26,7 +26,7 @@ export function configVersions(candidates: readonly string[], disk: Disk): Map<s
     const { version, facts } = stateOf(file)
     versions.set(file, version)
     for (const specifier of facts?.specifiers.filter(isRelative) ?? []) {
-      const path = posix.join(posix.dirname(file), specifier)
+      const path = joinPath(posix.dirname(file), specifier)
       add([path, ...sourceCandidates(path), `${path}.js`, `${path}/index.js`].find(isFile))
     }
   }

@@ -3,6 +3,7 @@ import type { EmitOptions } from '../emit/preamble.js'
 import { toPosix } from '../support/files.js'
 import { withoutByteOrderMark } from '../support/place.js'
 import { Disk } from '../project/freshness/disk.js'
+import { fingerprintOf, type ProjectFingerprint, type ProjectStamp } from '../project/freshness/project-fingerprint.js'
 import { CallbackLog } from './callback-log.js'
 import type { Compiled } from './compiled.js'
 import { COMPONENT_SCRIPTS } from '../rewrite/components.js'
@@ -31,7 +32,7 @@ export class Driver {
 
   /** Gives nothing for a module that stays as it is. */
   compile(code: string, id: string, options: CompileOptions = { isTyped: false }): Promise<Compiled | undefined> {
-    const file = toPosix(id.replace(/\?.*$/s, ''))
+    const file = toPosix(id).replace(/\?.*$/s, '')
     if (!mayHoldCall(code, file)) return Promise.resolve(undefined)
     const compiling = this.#compile(withoutByteOrderMark(code), id, file, options)
     this.#running.add(compiling)
@@ -41,6 +42,11 @@ export class Driver {
   /** A host's word that files may have changed, as at the start of a rebuild. */
   noteChanges(): void {
     this.#disk.rescan()
+  }
+
+  /** The files of a result's project, as they have been since the last `noteChanges`. */
+  fingerprintNow({ scope }: ProjectStamp): ProjectFingerprint {
+    return fingerprintOf(scope, this.#disk.scan)
   }
 
   /** Ends this compiler's use of the sidecar, once the modules under way are done. A later module starts it again. */

@@ -3,8 +3,8 @@
 import { isBuiltin } from 'node:module'
 import { posix } from 'node:path'
 import { MAY_HOLD_CALL, MENTIONS_THE_PACKAGE } from '../analyze/prefilter.js'
-import { isFile, isInstalledPackage, isRelative, readText, sourceCandidates } from '../support/files.js'
-import { specifiersIn } from '../project/freshness/file-facts.js'
+import { specifiersIn } from '../analyze/specifiers.js'
+import { isFile, isInstalledPackage, isRelative, joinPath, readText, sourceCandidates } from '../support/files.js'
 
 /** Beyond this, parsing the module is cheaper. */
 const MOST_FILES = 16
@@ -13,7 +13,7 @@ const DECLARATION = String.raw`(?:default\s+)?(?:async|function|class|abstract|i
 const NEW_VALUE = String.raw`[\d'"\x60[{]|(?:async|function|new)\b|\([^()]*\)\s*(?:=>|:)|(?!require|import|await)[\w$.]+\s*[(<]`
 /** An export that may be another name for an import, also as a later name of one `const`. */
 const PASSES_ON = new RegExp(
-  String.raw`\bexport\b(?!\s+(?:${DECLARATION}|const\s+[\w$]+\s*(?::[^=;]*)?=\s*(?:${NEW_VALUE})))|,\s*[\w$]+\s*(?::[^=;,(){}]*)?=(?![=>]|\s*(?:${NEW_VALUE}))`,
+  String.raw`\bexport\b(?!\s+(?:${DECLARATION}|const\s+[\w$]+\s*(?::[^=;]{0,300})?=\s*(?:${NEW_VALUE})))|,\s*[\w$]+\s*(?::[^=;,(){}]*)?=(?![=>]|\s*(?:${NEW_VALUE}))`,
 )
 
 /** Whether a `define*` function can reach this module, under any name. */
@@ -28,7 +28,7 @@ export function mayHoldCall(text: string, file: string): boolean {
     for (const specifier of specifiersIn(code.replace(TYPE_IMPORT, ''))) {
       // Only the checker knows where an alias leads.
       if (!isRelative(specifier) && !isBuiltin(specifier) && !isInstalledPackage(specifier, folder)) return true
-      const imported = isRelative(specifier) && sourceCandidates(posix.join(folder, specifier)).find(isFile)
+      const imported = isRelative(specifier) && sourceCandidates(joinPath(folder, specifier)).find(isFile)
       if (imported && !texts.has(imported)) texts.set(imported, readText(imported) ?? '')
     }
   }

@@ -5,7 +5,7 @@ import { flag, isRecord, recordOf, text } from '../config/checks.js'
 import { STATIC_CHECKS } from '../config/option-table.js'
 import { belongsInDefaults, wrongValue } from '../diagnostics/config-problems.js'
 import type { Problem } from '../diagnostics/diagnostic.js'
-import { isInPackage, toPosix } from '../support/files.js'
+import { isInPackage, realPath, toPosix } from '../support/files.js'
 
 const TYPESCRIPT = /(?<!\.d)\.(?:[cm]?ts|tsx)$|\.(?:vue|svelte)$/
 
@@ -62,23 +62,36 @@ export function createFilter(
   const isExcluded = exclude === undefined ? undefined : matcherOf(exclude, excludeRoot)
   // Naming `node_modules` in `include` asks for it; a broad glob does not.
   const wantsPackages = exclude !== undefined || [include].flat().some((each) => String(each).includes('node_modules'))
+  const roots = [root, realPath(root)]
+  const belowRoot = (file: string): string => file.slice(roots.find((each) => file.startsWith(`${each}/`))?.length)
   return (file) =>
     TYPESCRIPT.test(file) &&
     (isIncluded?.(file) ?? true) &&
     !isExcluded?.(file) &&
-    (wantsPackages || !isInPackage(file.startsWith(`${root}/`) ? file.slice(root.length) : file))
+    (wantsPackages || !isInPackage(belowRoot(file)))
 }
 
 function matcherOf(written: Patterns, root: string): (file: string) => boolean {
-  const tests = [written].flat().map((pattern): ((file: string) => boolean) => {
+  const tests = [written].flat().map((pattern): ((file: string, root: string) => boolean) => {
     if (pattern instanceof RegExp) return (file) => file.search(pattern) >= 0
     const picomatch = createRequire(import.meta.url)('picomatch') as typeof import('picomatch')
     const glob = toPosix(pattern).replace(/^\.\//, '').replace(/\/$/, '')
     const matches = picomatch([glob, `${glob}/**`], { dot: true })
     const isAnywhere = isAbsolute(pattern) || glob.startsWith('**')
-    return (file) => matches(isAnywhere ? file : posix.relative(root, file))
+    return (file, from) => matches(isAnywhere ? file : posix.relative(from, file))
   })
-  return (file) => tests.some((test) => test(file))
+  // Bundlers resolve the links in a file's path, but leave the root as it was given. So both spellings are tried.
+  const realRoot = realPath(root)
+  const spellingsOf = (file: string): [file: string, root: string][] => {
+    if (file.startsWith(`${root}/`)) return [[file, root]]
+    const real = realPath(file)
+    const throughLink = real.startsWith(`${realRoot}/`) ? root + real.slice(realRoot.length) : file
+    return [
+      [throughLink, root],
+      [real, realRoot],
+    ]
+  }
+  return (file) => spellingsOf(file).some((spelling) => tests.some((test) => test(...spelling)))
 }
 
 export function resolveFrom(root: string, path: string): string {

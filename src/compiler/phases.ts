@@ -57,7 +57,7 @@ export class Phases {
 
     const analyzed = performance.now()
     const reading = syntax.calls.length > 0 ? await this.#compileCalls(syntax, script, options) : NO_MAPPERS
-    const { answer: mappers, faults, watchFiles, basis } = reading
+    const { answer: mappers, faults, watchFiles, basis, stamp } = reading
     if (!mappers) return { compiled: failedBy(faults, watchFiles) }
     if (mappers.length + syntax.packageImports.length === 0) return { basis }
 
@@ -75,7 +75,7 @@ export class Phases {
       const writing = performance.now() - planned
       logDecisions(file, mappers, { parsing: analyzed - started, 'types and planning': planned - analyzed, writing })
     }
-    return { compiled: { output, diagnostics, watchFiles, mappers }, basis }
+    return { compiled: { output, diagnostics, watchFiles, stamp, mappers }, basis }
   }
 
   async #compileCalls(

@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import type { PluginOptions } from '../api/plugin-options.js'
-import { nearestFile } from '../support/files.js'
+import { joinPath, nearestFile } from '../support/files.js'
 import type { Disk } from '../project/freshness/disk.js'
 import { Cache } from './cache.js'
 import { configCandidates, configVersions, loadOptions } from './config-file.js'
@@ -34,7 +34,7 @@ export function setupLoader(given: PluginOptions, hostRoot: string, disk: Disk):
     const root = file ? posix.dirname(file) : hostRoot
     const rootOf = (option: 'include' | 'exclude'): string => (given[option] === undefined ? root : hostRoot)
     const home = posix.dirname(nearestFile(root, 'package.json') ?? `${root}/package.json`)
-    const { cache: folder = posix.join(home, 'node_modules/.cache/mapwright') } = options
+    const { cache: folder = joinPath(home, 'node_modules/.cache/mapwright') } = options
     const accepts = createFilter(options, rootOf('include'), rootOf('exclude'))
     return { options, root, file, watchFiles, accepts, cache: folder ? new Cache(folder, disk) : undefined }
   }

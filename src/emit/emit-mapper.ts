@@ -200,7 +200,7 @@ function namesReachedBy(plan: Plan, { typeArguments }: Surroundings, preamble: P
 }
 
 function namesQueriedBy(types: readonly string[]): string[] {
-  return types.flatMap((type) => type.match(/(?<=\btypeof\s+)[\w$]+/g) ?? [])
+  return types.flatMap((type) => type.match(/(?=[\w$])(?<=\btypeof\s+)[\w$]+/g) ?? [])
 }
 
 function calleesFirst(root: Routine, routines: ReadonlyMap<number, Routine>): Routine[] {

@@ -22,7 +22,7 @@ function derive(type: Known, make: (text: string) => string): Known {
     type &&
     ((written) => {
       const text = type(written)
-      const derived = text && make(text)
+      const derived = text && text.length <= 2 * LONGEST ? make(text) : undefined
       return derived && derived.length <= LONGEST && !derived.includes('\n') ? derived : undefined
     })
   )

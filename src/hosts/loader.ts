@@ -9,6 +9,7 @@ import type { Rewritten } from '../rewrite/rewrite.js'
 import { formatDiagnostic } from '../diagnostics/diagnostic.js'
 import { isFile, toPosix } from '../support/files.js'
 import { lentDriver, standaloneDriver } from './drivers.js'
+import { keepStamp } from './hooks/webpack-freshness.js'
 import { COMPONENT_FILE } from './module-ids.js'
 import { warningsOf, watchingOnFailure } from './report.js'
 import { INLINE_HELPERS, sharingHelpers } from './shared-helpers.js'
@@ -37,6 +38,7 @@ async function compile(context: Context, source: string): Promise<Rewritten | un
   if (!compiled) return undefined
   // The host's disk cache outlives a restart, so it has to notice a config file that is created later.
   watch(context, [...compiled.watchFiles, ...configCandidates(toPosix(context.rootContext))])
+  keepStamp(context, compiled)
   // A component passes through once as a whole, and again for each of its blocks.
   const isRepeat = COMPONENT_FILE.test(context.resourcePath) && context.resourceQuery.includes('type=')
   for (const warning of isRepeat ? [] : warningsOf(compiled)) context.emitWarning(bare(formatDiagnostic(warning)))

@@ -29,7 +29,11 @@ export async function askWithProbes<Answer>(
       })
       try {
         const { program, checker } = snapshot.getProjects()[0]!
-        const checked = { program, reader: new ShapeReader(checker), assignability: new Assignability(checker) }
+        const checked = {
+          program,
+          reader: new ShapeReader(checker, state.reader.fileNameOf),
+          assignability: new Assignability(checker),
+        }
         types = new ModuleTypes(checked, original.strictNulls, original.file, { module, original })
         return await ask(types)
       } finally {

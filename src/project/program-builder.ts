@@ -5,6 +5,7 @@ import type { Disk, Scan } from './freshness/disk.js'
 import { starIn } from './freshness/packages.js'
 import type { ProjectConfig } from './project-config.js'
 import { API_FOLDER } from '../support/dist.js'
+import { fileNamesOf } from '../types/file-names.js'
 import { ProjectState } from './project-state.js'
 import { type Scope, type ProjectFingerprint, fingerprintOf, widen } from './freshness/project-fingerprint.js'
 
@@ -60,8 +61,10 @@ export class ProgramBuilder {
 
     const texts = new Map([...(previous?.overlays ?? []), ...layer])
     const overlays = new Map([...texts].filter((entry): entry is [string, string] => entry[1] !== undefined))
+    const { program } = snapshot.getProjects()[0]!
     const context = {
-      program: snapshot.getProjects()[0]!.program,
+      program,
+      fileNameOf: fileNamesOf(program, this.#files),
       paths: this.#config.options.paths ?? {},
       ambientFiles: fingerprintOf(scope, scan).ambientFiles.filter((file) => this.#files.has(file)),
       factsOf: (file: string) => (overlays.has(file) ? undefined : scan.stateOf(file).facts),
@@ -84,9 +87,12 @@ export class ProgramBuilder {
     return true
   }
 
-  #layerFor({ texts, edited }: Changes, previous: ProjectState | undefined): Texts {
+  #layerFor({ texts, edited, scope, scan }: Changes, previous: ProjectState | undefined): Texts {
     const layer = new Map<string, string | undefined>()
     for (const file of edited) if (this.#layered.has(file)) layer.set(file, undefined)
+    // The checker counts bytes that are not UTF-8 in another way than Node, so it gets such a file as Node reads it.
+    for (const file of [...fingerprintOf(scope, scan).filesWithBadBytes, ...texts.keys()])
+      if (!this.#layered.has(file) && scan.stateOf(file).facts?.mayHaveBadBytes) layer.set(file, undefined)
     for (const [file, text] of texts) {
       const isNewVirtual = !this.#layered.has(file) && this.#disk.virtual.realFileOf(file) !== file
       if (isNewVirtual || layer.has(file) || previous?.overlays.get(file) !== text) layer.set(file, text)

@@ -2,7 +2,18 @@ import { createRequire } from 'node:module'
 import { posix } from 'node:path'
 import type { API, Diagnostic } from 'typescript/async'
 import { remember } from '../support/collections.js'
-import { foldersUp, isFile, isRelative, MISSING, nearestFile, readText, stampOf, toPosix } from '../support/files.js'
+import {
+  foldersUp,
+  isFile,
+  isRelative,
+  joinPath,
+  MISSING,
+  nearestFile,
+  readText,
+  realPath,
+  stampOf,
+  toPosix,
+} from '../support/files.js'
 import type { Span } from '../support/place.js'
 import { absolute, modernize, type Options, scopeOf } from './project-options.js'
 import type { Scope } from './freshness/project-fingerprint.js'
@@ -65,7 +76,9 @@ export class ProjectConfigs {
 
   async ownerOf(file: string): Promise<Owner> {
     const folder = posix.dirname(file)
-    const starts = this.#chosen ? [this.#chosen] : foldersUp(folder).map((each) => posix.join(each, 'tsconfig.json'))
+    const starts = this.#chosen
+      ? [spelledLike(folder, this.#chosen)]
+      : foldersUp(folder).map((each) => joinPath(each, 'tsconfig.json'))
     if (this.#chosen && !isFile(this.#chosen)) throw new Error(`The tsconfig ${this.#chosen} does not exist.`)
     const consulted = new Set<string>()
     const seen: ProjectConfig[] = []
@@ -156,8 +169,13 @@ function faultOf(
   return { kind, file, text: readText(file) ?? '', at: { start: Math.max(pos, 0), end: Math.max(end, 0) }, message }
 }
 
+/** A tsconfig that is named through a link lists its files through it, and they would be read a second time. */
+function spelledLike(folder: string, tsconfig: string): string {
+  return realPath(folder) === folder ? joinPath(realPath(posix.dirname(tsconfig)), posix.basename(tsconfig)) : tsconfig
+}
+
 function configFileOf(reference: string): string {
-  return reference.endsWith('.json') ? reference : posix.join(reference, 'tsconfig.json')
+  return reference.endsWith('.json') ? reference : joinPath(reference, 'tsconfig.json')
 }
 
 function resolveBase(base: string, from: string): string {

@@ -1,14 +1,13 @@
-import { posix } from 'node:path'
 import { JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget } from 'typescript/async'
 import { API_FOLDER } from '../support/dist.js'
-import { foldersUp } from '../support/files.js'
+import { foldersUp, joinPath } from '../support/files.js'
 import type { Scope } from './freshness/project-fingerprint.js'
 import { majorVersionOf } from './users-compiler.js'
 
 export type Options = Record<string, unknown> & { paths?: Record<string, string[]> }
 
 export function absolute(path: string, folder: string): string {
-  return /^(?:[a-z]:)?\//i.test(path) ? path : posix.join(folder, path)
+  return /^(?:[a-z]:)?\//i.test(path) ? path : joinPath(folder, path)
 }
 
 /** Makes TypeScript 7 read a project as the user's own version does. `usersCompiler` is that one's manifest. */
@@ -34,7 +33,7 @@ function pathsOf(options: Options, folder: string): Record<string, string[]> {
   const paths: Record<string, string[]> = {}
   for (const [pattern, targets] of Object.entries(options.paths ?? {}))
     paths[pattern] = targets.map((target) => absolute(target, baseUrl ?? pathsBasePath ?? folder))
-  if (baseUrl) paths['*'] = [...(paths['*'] ?? []), posix.join(baseUrl, '*')]
+  if (baseUrl) paths['*'] = [...(paths['*'] ?? []), joinPath(baseUrl, '*')]
   return { ...paths, mapwright: [`${API_FOLDER}index.d.ts`] }
 }
 
@@ -43,10 +42,10 @@ export function scopeOf(raw: unknown, options: Options, folder: string, configFi
   const { include, exclude, files } = (raw ?? {}) as Record<string, unknown>
   const resolve = (list: unknown): string[] =>
     (Array.isArray(list) ? list : []).map((each) =>
-      posix.normalize(absolute(String(each).replace('${configDir}', folder), folder)).replace(/(?<=.)\/$/, ''),
+      joinPath(absolute(String(each).replace('${configDir}', folder), folder)).replace(/(?<=.)\/$/, ''),
     )
   const included = resolve(include ?? (files ? [] : ['.']))
-  const typeRoots = options.typeRoots ?? foldersUp(folder).map((each) => posix.join(each, 'node_modules/@types'))
+  const typeRoots = options.typeRoots ?? foldersUp(folder).map((each) => joinPath(each, 'node_modules/@types'))
   return {
     trees: included.map((pattern) => pattern.replace(/\/[^/]*[*?].*$/, '')),
     skippedTrees: resolve(exclude ?? [options.outDir].filter(Boolean)),

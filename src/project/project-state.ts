@@ -3,7 +3,10 @@ import { remember } from '../support/collections.js'
 import { Assignability } from '../types/assignability.js'
 import type { FileFault } from './project-config.js'
 import { ShapeReader } from '../types/shape-reader.js'
-import { ImportTracer, type TracerContext } from './freshness/import-tracer.js'
+import { ignoreUnknownFile, ImportTracer, type TracerContext } from './freshness/import-tracer.js'
+
+/** `import … assert { … }` is an error to TypeScript 7 alone, which still reads it right. */
+const IMPORT_ASSERTION = 2880
 
 /** A program as it was at one moment. It lives for as long as anyone reads it. */
 export class ProjectState {
@@ -22,7 +25,7 @@ export class ProjectState {
     this.snapshot = snapshot
     this.program = context.program as Program<SyntheticProjectId>
     this.overlays = overlays
-    this.reader = new ShapeReader(this.program.getProject().checker)
+    this.reader = new ShapeReader(this.program.getProject().checker, context.fileNameOf)
     this.assignability = new Assignability(this.reader.checker)
     this.importTracer = new ImportTracer(context)
   }
@@ -30,7 +33,8 @@ export class ProjectState {
   /** The file's first syntax error. The checker reads on past it, and would give half a type. */
   faultIn(file: string): Promise<FileFault | undefined> {
     return remember(this.#faults, file, async (): Promise<FileFault | undefined> => {
-      const [first] = await this.program.getSyntacticDiagnostics(file).catch(rethrowUnlessUnknownFile)
+      const errors = await this.program.getSyntacticDiagnostics(file).catch(ignoreUnknownFile)
+      const first = errors?.find(({ code }) => code !== IMPORT_ASSERTION)
       const source = first && (await this.program.getSourceFile(file))
       const at = first && { start: first.pos, end: first.end }
       return source && at && { kind: 'syntax', file, text: source.text, at, message: first.text }
@@ -46,10 +50,4 @@ export class ProjectState {
     // A stopped sidecar has freed it already.
     if (--this.#holders === 0) await this.snapshot.dispose().catch(() => undefined)
   }
-}
-
-/** An import can resolve to a file that the program leaves out, such as JavaScript without `allowJs`. */
-function rethrowUnlessUnknownFile(error: Error): never[] {
-  if (/not found/i.test(error.message)) return []
-  throw error
 }

@@ -1,8 +1,9 @@
-import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process'
-import { existsSync } from 'node:fs'
+import type { ChildProcessWithoutNullStreams } from 'node:child_process'
 import { createRequire } from 'node:module'
 import type { Socket } from 'node:net'
 import { dirname, join } from 'node:path'
+import { spawnSidecar } from './spawn-sidecar.js'
+import { Watchdog } from './watchdog.js'
 
 interface Response<Value> {
   readonly value: Value
@@ -17,12 +18,15 @@ interface Waiting {
 
 export class SidecarStopped extends Error {}
 
+/** Not worth a second try, which would take as long. */
+class SidecarTimedOut extends Error {}
+
 const HEADER_END = '\r\n\r\n'
 const RESULT_START = /^\{"jsonrpc":"2\.0","id":(\d+),"result":/
 
 /**
  * The pipe to one `tsc` process. The library's own client neither notices that process dying nor lets Node exit
- * while it lives. This one does both, and `tsc` ends by itself when its input closes, so it never outlives Node.
+ * while it lives. This one does both, and gives up on a process that does not answer.
  */
 export class Transport {
   static #latest: Transport | undefined
@@ -31,12 +35,18 @@ export class Transport {
   readonly #child: ChildProcessWithoutNullStreams
   readonly #waiting = new Map<number, Waiting>()
   readonly #exited: Promise<void>
+  readonly #watchdog = new Watchdog({
+    // No request has the id 0, so the answer is dropped.
+    ping: () => this.#send('{"jsonrpc":"2.0","id":0,"method":"ping"}'),
+    onFrozen: (seconds) => this.#kill(stopped(`it did not respond for ${seconds} seconds`)),
+    onTimeout: (seconds) => this.#kill(timedOut(seconds)),
+  })
   #chunks: Buffer[] = []
   #buffered = 0
   #needed = 0
   #nextId = 1
   #log = ''
-  #stopped: SidecarStopped | undefined
+  #stopped: Error | undefined
 
   /** Lets the process start while Node is still loading the library that talks to it. */
   static startEarly(): void {
@@ -50,17 +60,14 @@ export class Transport {
   }
 
   private constructor() {
-    const executable = findExecutable()
-    const isCaseSensitive = process.platform !== 'win32' && !existsSync(executable.toUpperCase())
-    const flags = ['--api', '--async', '--cwd', process.cwd(), `--useCaseSensitiveFileNames=${isCaseSensitive}`]
-    this.#child = spawn(executable, flags, { windowsHide: true })
+    this.#child = spawnSidecar(findExecutable())
     this.#child.stdout.on('data', (chunk: Buffer) => this.#receive(chunk))
     this.#child.stderr.on('data', (chunk: Buffer) => (this.#log = (this.#log + chunk.toString()).slice(0, 2000)))
     // A broken pipe means that the process is going, and its exit tells why.
     this.#child.stdin.on('error', () => this.#child.kill('SIGKILL'))
     this.#exited = new Promise((resolve) => {
-      this.#child.on('error', (error) => resolve(this.#stop(error.message)))
-      this.#child.on('exit', (code, signal) => resolve(this.#stop(signal ?? `exit code ${code}`)))
+      this.#child.on('error', (error) => resolve(this.#stop(stopped(error.message, this.#log))))
+      this.#child.on('exit', (code, signal) => resolve(this.#stop(stopped(signal ?? `exit code ${code}`, this.#log))))
     })
     this.#keepAlive(false)
   }
@@ -74,8 +81,8 @@ export class Transport {
     const id = this.#nextId++
     const body = `{"jsonrpc":"2.0","id":${id},"method":${JSON.stringify(method)}${payload && `,"params":${payload}`}}`
     const value = await new Promise<string>((resolve, reject) => {
-      if (this.#waiting.set(id, { resolve, reject }).size === 1) this.#keepAlive(true)
-      this.#send(`Content-Length: ${Buffer.byteLength(body)}${HEADER_END}${body}`)
+      if (this.#waiting.set(id, { resolve, reject }).size === 1) this.#setBusy(true)
+      this.#send(body)
     })
     return { value, bytesSent: body.length, bytesReceived: value.length }
   }
@@ -87,21 +94,21 @@ export class Transport {
   }
 
   async close(): Promise<void> {
-    this.#stop('it was closed')
+    this.#kill(stopped('it was closed'))
     this.#keepAlive(true)
-    this.#child.kill('SIGKILL')
     await this.#exited
   }
 
   /** The messages of one tick go out in one write. */
-  #send(message: string): void {
+  #send(body: string): void {
     const { stdin } = this.#child
     stdin.cork()
-    stdin.write(message)
+    stdin.write(`Content-Length: ${Buffer.byteLength(body)}${HEADER_END}${body}`)
     process.nextTick(() => stdin.uncork())
   }
 
   #receive(chunk: Buffer): void {
+    this.#watchdog.noteOutput()
     this.#chunks.push(chunk)
     this.#buffered += chunk.length
     if (this.#buffered < this.#needed) return
@@ -125,24 +132,45 @@ export class Transport {
     const message = start ? undefined : (JSON.parse(body) as { id: number; result?: unknown; error?: Error })
     const id = message?.id ?? Number(start?.[1])
     const waiting = this.#waiting.get(id)
-    if (this.#waiting.delete(id) && this.#waiting.size === 0) this.#keepAlive(false)
+    if (this.#waiting.delete(id) && this.#waiting.size === 0) this.#setBusy(false)
+    if (waiting) this.#watchdog.noteAnswer()
     if (message?.error) waiting?.reject(new Error(message.error.message))
     else waiting?.resolve(start ? body.slice(start[0].length, -1) : JSON.stringify(message?.result ?? null))
   }
 
-  #stop(reason: string): void {
-    const advice = reason === 'SIGKILL' ? ' Something killed it, as the system does when memory runs out.' : ''
-    this.#stopped ??= new SidecarStopped(
-      `Mapwright's TypeScript process stopped (${reason}).${advice} ${this.#log}`.trim(),
-    )
+  #kill(reason: Error): void {
+    this.#stop(reason)
+    this.#child.kill('SIGKILL')
+  }
+
+  #stop(reason: Error): void {
+    this.#stopped ??= reason
+    this.#watchdog.stop()
     for (const waiting of this.#waiting.values()) waiting.reject(this.#stopped)
     this.#waiting.clear()
+  }
+
+  #setBusy(isBusy: boolean): void {
+    this.#keepAlive(isBusy)
+    this.#watchdog[isBusy ? 'start' : 'stop']()
   }
 
   #keepAlive(isBusy: boolean): void {
     const { stdin, stdout, stderr } = this.#child
     for (const handle of [this.#child, stdin, stdout, stderr] as Partial<Socket>[]) handle[isBusy ? 'ref' : 'unref']?.()
   }
+}
+
+function stopped(reason: string, log = ''): SidecarStopped {
+  const advice = reason === 'SIGKILL' ? ' Something killed it, as the system does when memory runs out.' : ''
+  return new SidecarStopped(`Mapwright's TypeScript process stopped (${reason}).${advice} ${log}`.trim())
+}
+
+function timedOut(seconds: number): SidecarTimedOut {
+  return new SidecarTimedOut(
+    `Mapwright's TypeScript process gave no answer for ${seconds} seconds, and was ended. A type may be too costly ` +
+      'to work out: see whether tsc finishes on this project. To wait longer, set MAPWRIGHT_TIMEOUT to more seconds.',
+  )
 }
 
 function findExecutable(): string {

@@ -3,11 +3,13 @@ import { limitTo } from '../support/limit.js'
 import type { Span } from '../support/place.js'
 import type { Disk } from './freshness/disk.js'
 import { type Basis, Dependencies } from './freshness/dependencies.js'
+import { type ProjectStamp, projectStampOf } from './freshness/project-fingerprint.js'
 import { ModuleTypes } from '../types/module-types.js'
 import { unreadablePackages } from './plug-n-play.js'
 import { askWithProbes } from './probing.js'
 import type { FileFault, Owner } from './project-config.js'
 import type { Opened, Project } from './project.js'
+import { withCallableStarImports } from './star-imports.js'
 import { SidecarStopped } from './transport.js'
 import { ROUNDS, Workspace } from './workspace.js'
 
@@ -31,6 +33,7 @@ export interface Reading<Answer> {
   readonly watchFiles: readonly string[]
   /** Missing when the answer may not match the files on disk, and so must not be cached. */
   readonly basis?: Basis
+  readonly stamp?: ProjectStamp
 }
 
 interface Attempt<Answer> extends Question<Answer> {
@@ -75,7 +78,7 @@ export class TypeService {
     const workspace = this.#workspace
     const askedAt = performance.now()
     const texts = new Map<string, string | undefined>(question.preset ? [[question.preset, undefined]] : [])
-    texts.set(question.file, question.text)
+    texts.set(question.file, withCallableStarImports(question.text))
     for (let round = 1; ; round++) {
       const attempt = { ...question, askedAt, texts, isLast: round === ROUNDS }
       const reading = await workspace.withProjectOf(question.file, (project, owner) =>
@@ -128,7 +131,9 @@ export class TypeService {
       this.#disk.rescan(askedAt)
       if (project.isBehind(opened)) return undefined
     }
-    return { answer, faults, watchFiles: dependencies.watchFiles, basis: isCurrent ? dependencies.basis : undefined }
+    const basis = isCurrent ? dependencies.basis : undefined
+    const stamp = projectStampOf(opened.scope, opened.fingerprint)
+    return { answer, faults, watchFiles: dependencies.watchFiles, basis, stamp }
   }
 
   #isCurrent(dependencies: Dependencies, project: Project, since: number): boolean {

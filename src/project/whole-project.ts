@@ -1,9 +1,8 @@
 // Questions about a project as a whole, which only the command line asks.
-import { posix } from 'node:path'
 import type { API, Program } from 'typescript/async'
 import { createFileSystemLayer } from 'typescript/fs'
 import { groupBy, mapTogether } from '../support/collections.js'
-import { isInPackage } from '../support/files.js'
+import { isInPackage, joinPath } from '../support/files.js'
 import { type ProjectConfig, ProjectConfigs } from './project-config.js'
 import { Sidecar } from './sidecar.js'
 
@@ -25,7 +24,7 @@ export class WholeProject {
     for (const path of pending) {
       const { fileNames, projectReferences = [] } = await this.#api.parseConfigFile(path)
       for (const each of projectReferences)
-        pending.add(each.path.endsWith('.json') ? each.path : posix.join(each.path, 'tsconfig.json'))
+        pending.add(each.path.endsWith('.json') ? each.path : joinPath(each.path, 'tsconfig.json'))
       if (fileNames.length === 0) continue
       const { config } = await new ProjectConfigs(this.#api, path).ownerOf(fileNames[0]!)
       const loaded = await this.#withProgram(config, [], (program) => program.getSourceFileNames())

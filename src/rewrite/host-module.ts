@@ -4,9 +4,9 @@ import { Names } from '../emit/names.js'
 import type { Host } from '../emit/preamble.js'
 
 /** A member's name and an object's key, which no variable can clash with. */
-const PROPERTY = /(?<!\.)\.[\w$]+|(?<=[{,]\s*)[\w$]+(?=:)/g
+const PROPERTY = /(?<!\.)\.[\w$]+|[{,]\s*[\w$]+(?=:)/g
 const ES_STATEMENT =
-  /(?:^|[;}])\s*(?:import(?!\s*[(.]|\s+type\b|\s+[\w$]+\s*=)|export(?!\s*=|\s+(?:type|interface)\b))\b/m
+  /(?:^|[;}])[^\S\n\r\u2028\u2029]*(?:import(?!\s*[(.]|\s+type\b|\s+[\w$]+\s*=)|export(?!\s*=|\s+(?:type|interface)\b))\b/m
 
 export function hostOf(text: string, boundNames: ReadonlySet<string>): Host {
   return {
@@ -28,6 +28,6 @@ export function mayBeInherited({ name, start }: CallSyntax, text: string): boole
   )
   if (!declaration || declaration[1] !== name) return true
   const word = name!.replaceAll('$', '\\$')
-  const otherUse = new RegExp(`(?<![\\w$]|\\bconst\\s+|\\.(?:map|flatMap|then)\\()${word}(?![\\w$(])`)
+  const otherUse = new RegExp(`(?=${word})(?<![\\w$]|\\bconst\\s+|\\.(?:map|flatMap|then)\\()${word}(?![\\w$(])`)
   return otherUse.test(text)
 }

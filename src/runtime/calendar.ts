@@ -47,7 +47,9 @@ export function zoneOffsets(timeZone: string): (time: number) => number {
   const clock = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' as any })
   const ask = (time: number): number => {
     const text = clock.format(Math.max(-864e13, Math.min(time || 0, 864e13)))
-    const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(?:(.)(\d+):(\d+)(?::(\d+))?)?/.exec(text)!
+    const [, sign, hours = 0, minutes = 0, seconds = 0] = /(?:GMT|UTC)(?:(.)(\d\d?)(?::?(\d\d))?(?::?(\d\d))?)?/.exec(
+      text,
+    )!
     return ((+hours * 60 + +minutes) * 60 + +seconds) * (sign === '+' ? 1000 : -1000)
   }
   const known = new Map<number, number>()

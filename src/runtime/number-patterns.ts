@@ -27,10 +27,12 @@ export function roundedDigits(
   if (kept >= digits.length) return [digits, point]
   // What looks like a tie may be a little more or less in binary: 1.005 is 1.00499…
   if (typeof amount === 'number' && digits.slice(kept) === '5') digits = digitsOf(amount.toExponential(99))[0]
-  const head = BigInt(digits.slice(0, Math.max(kept, 0)))
+  const head = '0' + digits.slice(0, Math.max(kept, 0))
   const rest = kept < 0 ? '' : digits.slice(kept)
-  const isUp = rest > '5' || (rest === '5' && head % BigInt(2) > 0)
-  return digitsOf(`${head + BigInt(isUp)}e${point - kept}`)
+  let last = head.length - 1
+  if (rest < '5' || (rest === '5' && +head[last]! % 2 === 0)) return digitsOf(`${head}e${point - kept}`)
+  while (head[last] === '9') last--
+  return digitsOf(`${head.slice(0, last)}${+head[last]! + 1}e${point - last}`)
 }
 
 /** Arithmetic is much faster than text, and just as exact for up to 15 digits, unless the rounding is a tie. */

@@ -15,8 +15,9 @@ export function exactNumber(text: string): number {
   const number = Number(text)
   if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number
   if (!Number.isFinite(number)) return NaN
-  const whole = /^([+-]?\d+)(?:\.0*)?$/.exec(text.trim())
-  return whole && BigInt(whole[1]!) !== BigInt(number) ? NaN : number
+  const digits = /^[+-]?0*([1-9]\d*)(?:\.0*)?$/.exec(text.trim())?.[1]
+  if (!digits) return number
+  return number.toPrecision(Math.min(digits.length, 100)).replace(/[-.]|e.*/g, '') === digits ? number : NaN
 }
 
 export function parseNumber(text: string, owner: string, field: string): number {

@@ -14,8 +14,10 @@ export function wallFields(wall: number): any {
   }
 }
 
-export function nanosOf(time: number): bigint {
-  return BigInt(time) * BigInt(1e6)
+/** A project can have Temporal's types and a `lib` that does not declare the global. */
+export function nanosOf(time: number, finer = 0): bigint {
+  const big: (whole: number) => bigint = (globalThis as any).BigInt
+  return big(time) * big(1e6) + big(finer)
 }
 
 /** Reads an Instant or a ZonedDateTime. Temporal's own `from` insists on an offset or on a zone's name. */
@@ -23,7 +25,7 @@ export function readExactTime(text: string, Class: any, timeZone: string, offset
   const time = isoTime(text, offsetAt)
   if (Number.isNaN(time)) return Class.from(text)
   const finer = /[.,]\d{3}(\d{1,6})/.exec(text)?.[1] ?? ''
-  return new Class(nanosOf(time) + BigInt(finer.padEnd(6, '0')), timeZone)
+  return new Class(nanosOf(time, +finer.padEnd(6, '0')), timeZone)
 }
 
 /**

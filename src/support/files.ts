@@ -4,7 +4,23 @@ import { withoutByteOrderMark } from './place.js'
 
 /** Paths have forward slashes everywhere inside the compiler, as they do in the checker. */
 export function toPosix(path: string): string {
-  return /^[a-z]:[\\/]|^\\\\/i.test(path) || process.platform === 'win32' ? path.replaceAll('\\', '/') : path
+  if (!/^[a-z]:[\\/]|^\\\\/i.test(path) && process.platform !== 'win32') return path
+  // Windows writes a long path as `\\?\C:\…` or `\\?\UNC\server\…`.
+  return path.replaceAll('\\', '/').replace(/^\/\/\?\/(UNC\/)?/i, (_, isShare) => (isShare ? '//' : ''))
+}
+
+/** Like `posix.join`, but `//server/share` keeps both of its slashes. */
+export function joinPath(first: string, ...rest: string[]): string {
+  return (/^\/\/[^/]/.test(first) ? '/' : '') + posix.join(first, ...rest)
+}
+
+/** With links resolved. A path that does not exist stays as it is. */
+export function realPath(path: string): string {
+  try {
+    return toPosix(realpathSync(path))
+  } catch {
+    return path
+  }
 }
 
 /** Like the checker, it takes UTF-16 that has a byte-order mark, as Windows PowerShell writes it. */
@@ -47,12 +63,13 @@ export function isFile(file: string): boolean {
 /** The folder and each one above it, nearest first. */
 export function foldersUp(folder: string): string[] {
   const parent = posix.dirname(folder)
-  return parent === folder || parent === '.' ? [folder] : [folder, ...foldersUp(parent)]
+  const isTop = parent === folder || parent === '.' || /^\/\/[^/]+\/[^/]+$/.test(folder)
+  return isTop ? [folder] : [folder, ...foldersUp(parent)]
 }
 
 export function nearestFile(folder: string, name: string): string | undefined {
   return foldersUp(folder)
-    .map((candidate) => posix.join(candidate, name))
+    .map((candidate) => joinPath(candidate, name))
     .find(isFile)
 }
 

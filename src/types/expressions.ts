@@ -139,7 +139,7 @@ export class Expression {
   /** The name and file of the declaration that this refers to, through imports and constants. */
   async declared(): Promise<{ name: string; file: string } | undefined> {
     const symbol = await (await this.#host.reader.checker.getTypeAtLocation(this.#node)).getSymbol()
-    return symbol && { name: symbol.name, file: symbol.declarations[0]?.path ?? '' }
+    return symbol && { name: symbol.name, file: this.#host.reader.fileNameOf(symbol.declarations[0]?.path ?? '') }
   }
 
   async origin(): Promise<Expression> {

@@ -7,6 +7,7 @@ import { derived, fetched, known, type Lazy, load } from '../support/lazy.js'
 import { readClassSide } from './class-side.js'
 import { readListedMembers } from './listed-members.js'
 import { readMembers } from './members.js'
+import type { FileNames } from './file-names.js'
 import { CONTAINERS, isFrameworkType, isPlatformFile, platformNameOf, TYPED_ARRAY } from './platform.js'
 import type { EnumMember, ObjectShape, PrimitiveName, Shape, TupleElement } from './shape.js'
 import * as shapes from './shapes.js'
@@ -35,6 +36,7 @@ interface Identity {
 /** Turns the checker's types into shapes, each once per snapshot. */
 export class ShapeReader implements TypeReader {
   readonly checker: Checker
+  readonly fileNameOf: FileNames
   readonly filesWithHeirs = new Map<string, boolean>()
   readonly keywordTypes = new Map<string, Lazy<Shape>>()
   readonly fetchedFiles = new Map<string, Promise<unknown>>()
@@ -43,7 +45,8 @@ export class ShapeReader implements TypeReader {
   readonly #typeOfSymbol = inBatches((symbols: Declared[]) => this.checker.getTypeOfSymbol(symbols))
   readonly #typeAt = inBatches((nodes: ast.Node[]) => this.checker.getTypeAtLocation(nodes))
 
-  constructor(checker: Checker) {
+  constructor(checker: Checker, fileNameOf: FileNames) {
+    this.fileNameOf = fileNameOf
     this.checker = checker
   }
 
@@ -66,7 +69,7 @@ export class ShapeReader implements TypeReader {
     if (simple) return simple[1]
     if (type.isUnionType()) {
       const [members, alias] = await Promise.all([this.#all(type.getTypes()), type.getAliasSymbol()])
-      return shapes.unionOf(members, { text: identity.text, handle: type, named: nameOf(alias) })
+      return shapes.unionOf(members, { text: identity.text, handle: type, named: nameOf(alias, this.fileNameOf) })
     }
     if (type.flags & TypeFlags.EnumLike) return this.#readEnumMember(type, identity)
     if (type.isLiteralType()) return shapes.literalShape(type.value)
@@ -104,7 +107,7 @@ export class ShapeReader implements TypeReader {
     const primitive = typeof (value ?? 0) as PrimitiveName
     const id = `e${owner.id}.${name}`
     const aliases = fetched(async () => (await this.#namesIn(owner)).get(id)?.filter((each) => each !== name) ?? [])
-    const member: EnumMember = { name, owner: nameOf(owner)!, aliases }
+    const member: EnumMember = { name, owner: nameOf(owner, this.fileNameOf)!, aliases }
     return { ...identity, id, kind: 'literal', primitive, value, member }
   }
 
@@ -136,7 +139,7 @@ export class ShapeReader implements TypeReader {
     if ((await type.getReducedType()).flags & TypeFlags.Never) return shapes.NEVER
     const instance = parts.find((part): part is ObjectShape => part.kind === 'object' && part.classSide !== undefined)
     const alias = await type.getAliasSymbol()
-    const named = nameOf(alias) ?? instance?.named
+    const named = nameOf(alias, this.fileNameOf) ?? instance?.named
     const isFrameworkValue =
       isFrameworkType(named) || parts.some((part) => part.kind === 'object' && part.isFrameworkValue)
     return { ...this.#object(type, identity), named, isFrameworkValue, classSide: instance?.classSide, instance }
@@ -148,7 +151,7 @@ export class ShapeReader implements TypeReader {
     if (date) return date
     const isNominal = symbol !== undefined && (symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface)) !== 0
     const isInstance = isNominal && !(type.objectFlags & ObjectFlags.Anonymous)
-    const named = nameOf(isInstance ? symbol : alias)
+    const named = nameOf(isInstance ? symbol : alias, this.fileNameOf)
     const object = { ...this.#object(type, identity), named, isFrameworkValue: isFrameworkType(named) }
     if (!isInstance) {
       if (!named || !isPlatformFile(named.file)) return object
@@ -258,14 +261,14 @@ function builtInShape(
   return name === 'Object' ? shapes.NON_PRIMITIVE : undefined
 }
 
-function nameOf(symbol: Declared | undefined): NamedType | undefined {
+function nameOf(symbol: Declared | undefined, fileNameOf: FileNames): NamedType | undefined {
   if (!symbol) return undefined
-  const file = symbol.declarations[0]?.path ?? ''
+  const file = fileNameOf(symbol.declarations[0]?.path ?? '')
   const isNameless = symbol.name === 'default' || symbol.name.startsWith('__class')
   return { name: isNameless ? nameFromFile(file) : symbol.name, file }
 }
 
 function nameFromFile(file: string): string {
-  const stem = /([^/.]*)[^/]*$/.exec(file)![1]!
+  const stem = file.slice(file.lastIndexOf('/') + 1).split('.')[0]!
   return stem.replace(/(?:^|[-_ ])(.)/g, (_, letter: string) => letter.toUpperCase())
 }

@@ -1,15 +1,15 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { expect, test, vi } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { COMPILER_URL, createProject, dto, isRunning, mapperOf, sidecarsOf } from './project.js'
 
 const BASIC = { 'src/map.ts': mapperOf('./dto'), 'src/dto.ts': dto('a') }
 
 /** An extension that kills the sidecar in the middle of planning, this many times. */
-function killer(times) {
+function killer(times, signal = 'SIGKILL') {
   const killed = new Set()
   const opaque = () => {
-    for (const id of sidecarsOf()) if (killed.size < times && killed.add(id)) process.kill(id, 'SIGKILL')
+    for (const id of sidecarsOf()) if (killed.size < times && killed.add(id)) process.kill(id, signal)
   }
   return { killed, options: { cache: false, extensions: [{ name: 'killer', opaque }] } }
 }
@@ -90,4 +90,54 @@ test.each([
   end(child)
   await once(child, 'exit')
   await vi.waitFor(() => expect(isRunning(sidecar)).toBe(false), { timeout: 20_000 })
+})
+
+/** Lets the watchdog's seconds pass quickly, though with time between them for a ping to be answered. */
+function hurryClock() {
+  const { setInterval } = globalThis
+  vi.stubGlobal('setInterval', (tick, delay) => setInterval(tick, delay === 1000 ? 60 : delay))
+  onTestFinished(() => {
+    vi.unstubAllGlobals()
+    vi.unstubAllEnvs()
+  })
+}
+
+test('one that is frozen is replaced, and a second one fails the module with a clear message', async () => {
+  hurryClock()
+  const { killed, options } = killer(2, 'SIGSTOP')
+  const project = createProject({ 'src/map.ts': NESTED }, options)
+  await expect(project.compile()).rejects.toThrow('TypeScript process stopped (it did not respond for 20 seconds)')
+  await vi.waitFor(() => expect([...killed].filter(isRunning)).toEqual([]))
+})
+
+/** Each of 100 times, the checker tries 10,000 texts against 10,000 patterns, which takes it many minutes. */
+const ENDLESS = `import { defineMapper } from 'mapwright'
+  type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9
+  type Two = \`\${Digit}\${Digit}\`
+  type Slow<Mark> = Mark extends string ? Extract<\`\${Two}\${Two}\${Mark}\`, \`\${string}x\${Two}\${Two}\${string}\`> : never
+  export const map = defineMapper<{ a: Slow<Two> }, { a: string }>()`
+
+test('one that is busy for too long is ended, and the message says how to wait longer', async () => {
+  hurryClock()
+  vi.stubEnv('MAPWRIGHT_TIMEOUT', '30')
+  const project = createProject({ ...BASIC, 'slow/tsconfig.json': '{}', 'slow/map.ts': ENDLESS })
+  await expect(project.compile('slow/map.ts')).rejects.toThrow(/no answer for 30 seconds.*MAPWRIGHT_TIMEOUT/)
+  vi.unstubAllEnvs()
+  expect(await project.fields()).toBe('a')
+})
+
+test.each(['SIGKILL', 'SIGTERM'])('a busy one does not outlive a parent that gets %s', async (signal) => {
+  const project = createProject({ ...BASIC, 'slow/tsconfig.json': '{}', 'slow/map.ts': ENDLESS })
+  const script = `
+    const compiler = (await import(${JSON.stringify(COMPILER_URL)})).createCompiler({ cache: false })
+    await compiler.transform(${JSON.stringify(BASIC['src/map.ts'])}, ${JSON.stringify(project.path('src/map.ts'))})
+    setTimeout(() => console.log('busy'), 500)
+    await compiler.transform(${JSON.stringify(ENDLESS)}, ${JSON.stringify(project.path('slow/map.ts'))})`
+  const child = spawn(process.execPath, ['--input-type=module', '-e', script])
+  await once(child.stdout, 'data')
+  const [sidecar] = sidecarsOf(child.pid)
+  onTestFinished(() => void (isRunning(sidecar) && process.kill(sidecar, 'SIGKILL')))
+  expect(isRunning(sidecar)).toBe(true)
+  child.kill(signal)
+  await vi.waitFor(() => expect(isRunning(sidecar)).toBe(false), { timeout: 10_000 })
 })

@@ -246,3 +246,15 @@ describe('a broken tsconfig', () => {
     expect((await project.failure()).message).toMatch(/Circularity/)
   })
 })
+
+test('without esModuleInterop, a function that is imported with a star can be called', async () => {
+  const project = createProject({
+    'tsconfig.json': tsconfig({ module: 'commonjs', esModuleInterop: false }),
+    'src/stamp.d.ts': 'declare function stamp(at: number): { n: number }\ndeclare namespace stamp {}\nexport = stamp',
+    'src/map.ts': `import * as stamp from './stamp'\n${mapperOf('./dto', '{ fields: { a: (row) => stamp(row.b).n } }')}`,
+    'src/dto.ts': 'export interface Dto { a: string }',
+  })
+  const { code } = await project.compile()
+  expect(code).toContain(`import * as stamp from './stamp'`)
+  expect(code).toMatch(/a: (?:String\(|`\$\{|["']{2} \+)/)
+})

@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises'
+import { readFileSync } from 'node:fs'
 import type { PluginBuild } from 'esbuild'
 import type { PluginOptions } from '../../api/plugin-options.js'
 import { Driver } from '../../compiler/driver.js'
@@ -22,7 +22,7 @@ export function setUpBun(build: BunBuild, options: PluginOptions): void {
   }
 
   build.onLoad({ filter: TYPESCRIPT_FILE, namespace: 'file' }, async ({ path }) => {
-    const text = await readFile(path, 'utf8')
+    const text = readFileSync(path, 'utf8')
     if (!isBundling) driver.noteChanges()
     const compiled = await driver.compile(text, path, isBundling ? sharingHelpers(path) : INLINE_HELPERS)
     if (compiled) return { contents: withInlineMap(outputOrThrow(compiled)), loader: typeScriptLoader(path) }

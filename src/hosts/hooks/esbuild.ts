@@ -1,9 +1,10 @@
-import { readFile } from 'node:fs/promises'
+import { readFileSync } from 'node:fs'
 import { extname } from 'node:path'
 import type { OnLoadResult, PartialMessage, PluginBuild } from 'esbuild'
 import type { PluginOptions } from '../../api/plugin-options.js'
 import { Driver } from '../../compiler/driver.js'
 import type { Diagnostic } from '../../diagnostics/diagnostic.js'
+import { readText, toPosix } from '../../support/files.js'
 import { withoutByteOrderMark } from '../../support/place.js'
 import { TYPESCRIPT_FILE } from '../module-ids.js'
 import { errorsOf, warningsOf, watchFilesOf, withInlineMap } from '../report.js'
@@ -19,10 +20,14 @@ export function setUpEsbuild(build: PluginBuild, options: PluginOptions): void {
   serveHelpers(build)
 
   // esbuild uses the first plugin that returns a result, so an unchanged file is left to the other plugins.
-  build.onLoad({ filter: TYPESCRIPT_FILE, namespace: 'file' }, async ({ path }): Promise<OnLoadResult | undefined> => {
+  build.onLoad({ filter: TYPESCRIPT_FILE, namespace: 'file' }, async (module): Promise<OnLoadResult | undefined> => {
+    const { path, with: attributes } = module
+    // `with { type: 'text' }` asks for the file as it is. Older versions of esbuild have no attributes.
+    if (attributes?.type !== undefined) return undefined
     const chosen = loader?.[extname(path)] ?? typeScriptLoader(path)
     if (chosen !== 'ts' && chosen !== 'tsx') return undefined
-    const text = withoutByteOrderMark(await readFile(path, 'utf8'))
+    // esbuild asks for all of a module's imports at once. Reading them together would run out of file descriptors.
+    const text = withoutByteOrderMark(readFileSync(path, 'utf8'))
     // Errors are returned, because throwing would discard the watched files.
     const compiled = await driver
       .compile(text, path, bundle ? sharingHelpers(path) : INLINE_HELPERS)
@@ -31,11 +36,12 @@ export function setUpEsbuild(build: PluginBuild, options: PluginOptions): void {
       return { errors: [{ text: compiled.message, detail: compiled }], watchFiles: [...watchFilesOf(compiled)] }
     }
     if (!compiled) return undefined
+    const textOf = ({ file }: Diagnostic): string => (file === toPosix(path) ? text : (readText(file) ?? ''))
     return {
       contents: compiled.output ? withInlineMap(compiled.output) : '',
       loader: chosen,
-      errors: errorsOf(compiled).map((error) => toMessage(error, text)),
-      warnings: warningsOf(compiled).map((warning) => toMessage(warning, text)),
+      errors: errorsOf(compiled).map((error) => toMessage(error, textOf(error))),
+      warnings: warningsOf(compiled).map((warning) => toMessage(warning, textOf(warning))),
       watchFiles: [...compiled.watchFiles],
     }
   })

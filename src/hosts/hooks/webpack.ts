@@ -6,6 +6,7 @@ import { COMPONENT_FILE, TYPESCRIPT_FILE } from '../module-ids.js'
 import { HELPER_SPECIFIER, helperFileOf } from '../shared-helpers.js'
 import { fingerprintOf, lendDriver } from '../drivers.js'
 import { distUrl } from '../../support/dist.js'
+import { checkStamps } from './webpack-freshness.js'
 
 const NAME = 'mapwright'
 const LOADER = fileURLToPath(distUrl('hosts/loader.js'))
@@ -23,6 +24,7 @@ export function setUpWebpack(compiler: Compiler, options: PluginOptions): void {
     use: [{ loader: LOADER, options: lendDriver(options, driver), ident: `mapping-${fingerprintOf(options)}` }],
   })
   serveHelpers(compiler)
+  checkStamps(compiler, driver)
 
   compiler.hooks.thisCompilation.tap(NAME, () => driver.noteChanges())
   compiler.hooks.done.tapPromise(NAME, async () => (compiler.watchMode ? undefined : driver.close()))

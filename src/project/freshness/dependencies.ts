@@ -20,6 +20,7 @@ export class Dependencies {
   readonly #owner: Owner
   readonly #opened: Opened
   readonly #files: readonly string[]
+  readonly #manifests: readonly string[]
   readonly #wanted: readonly string[]
   readonly #candidates: readonly string[]
 
@@ -28,6 +29,7 @@ export class Dependencies {
     this.#owner = owner
     this.#opened = opened
     this.#files = [...traced.files].filter((file) => file !== module && !isOurs(file))
+    this.#manifests = [...traced.manifests]
     this.#wanted = [...traced.wanted]
     this.#candidates = [...traced.wanted, ...traced.shadows]
   }
@@ -41,7 +43,7 @@ export class Dependencies {
   /** Looks at each file again, whatever the last scan said. */
   haveChanged(since: number): boolean {
     const differs = (file: string): boolean => this.#disk.stateOf(file, since).version !== this.#versionOf(file)
-    return this.#files.some(differs) || this.#candidates.some(differs)
+    return [this.#files, this.#manifests, this.#candidates].some((files) => files.some(differs))
   }
 
   /** Whether an import has a new target, which may lie outside every folder that a scan lists. */
@@ -58,14 +60,14 @@ export class Dependencies {
 
   get watchFiles(): string[] {
     const exists = (file: string): boolean => this.#versionOf(file) !== MISSING
-    const present = [...this.#files, ...this.#owner.consulted].filter(exists)
+    const present = [...this.#files, ...this.#manifests, ...this.#owner.consulted].filter(exists)
     return [...new Set([...present, ...this.#wanted].map((file) => this.#disk.virtual.realFileOf(file)))]
   }
 
   /** Undefined if the checker read a dependency from an overlay, since the disk cannot confirm that text. */
   get basis(): Basis | undefined {
     if (this.#files.some((file) => this.#isOverlaid(file))) return undefined
-    const files = [...this.#files, ...this.#owner.consulted, ...this.#candidates]
+    const files = [...this.#files, ...this.#manifests, ...this.#owner.consulted, ...this.#candidates]
     const { scope, fingerprint } = this.#opened
     return {
       scope,

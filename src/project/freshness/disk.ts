@@ -1,6 +1,6 @@
-import { readdirSync, realpathSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { remember } from '../../support/collections.js'
-import { isInPackage, MISSING, stampOf, statOf, toPosix } from '../../support/files.js'
+import { isInPackage, MISSING, stampOf, statOf } from '../../support/files.js'
 import { factsIn, type FileFacts } from './file-facts.js'
 
 export interface FileState {
@@ -121,21 +121,15 @@ function list(folder: string): Listing {
   const listing = { files: [] as string[], folders: [] as string[], links: [] as string[] }
   try {
     for (const entry of readdirSync(folder, { withFileTypes: true })) {
-      const isLink = entry.isSymbolicLink() && statOf(`${folder}/${entry.name}`)?.isDirectory()
-      listing[isLink ? 'links' : entry.isDirectory() ? 'folders' : 'files'].push(entry.name)
+      const target = entry.isSymbolicLink() ? statOf(`${folder}/${entry.name}`) : entry
+      if (target?.isDirectory()) listing[target === entry ? 'folders' : 'links'].push(entry.name)
+      // Reading a named pipe or a device may never end.
+      else if (target?.isFile()) listing.files.push(entry.name)
     }
   } catch {
     // A folder that cannot be read holds nothing for the checker either.
   }
   return listing
-}
-
-export function realPath(path: string): string {
-  try {
-    return toPosix(realpathSync(path))
-  } catch {
-    return path
-  }
 }
 
 /** How far a file's time can lag behind the clock. Some file systems count in steps of two seconds. */

@@ -1,3 +1,4 @@
+import { specifiersIn } from '../../analyze/specifiers.js'
 import { hashOf } from '../../support/hash.js'
 
 /** What a file's text tells without parsing it. A fact may be a false positive, but never a false negative. */
@@ -6,17 +7,14 @@ export interface FileFacts {
   /** It may declare something that other files see without importing it. */
   readonly mayBeAmbient: boolean
   readonly mayExportAll: boolean
+  /** It may hold bytes that are not UTF-8, such as a comment in Latin-1. */
+  readonly mayHaveBadBytes: boolean
   /** What it may import or refer to. */
   readonly specifiers: readonly string[]
 }
 
 export const SCRIPT_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/
 
-const GAP = String.raw`(?:\s|/\*[^]*?\*/|//.*\n)*`
-const SPECIFIER = new RegExp(
-  String.raw`(?:\b(?:from|import|require)${GAP}(?:\(${GAP})?|<reference\s+(?:path|types)\s*=\s*)(['"\x60])([^\n]+?)\1`,
-  'g',
-)
 const AUGMENTS = /\bdeclare\s+(?:global\b|module\s*['"])|\bexport\s+as\s+namespace\b/
 const OPENS_NAMESPACE = /\b(?:namespace|module)\s+[\w$.]+\s*\{/
 
@@ -26,17 +24,14 @@ export function factsIn(text: string, file: string): FileFacts {
     hash: hashOf(text),
     mayBeAmbient: isScript && (AUGMENTS.test(text) || !isPlainlyModule(text)),
     mayExportAll: isScript && /\bexport\s*(?:type\s*)?\*/.test(text),
+    mayHaveBadBytes: isScript && text.includes('\uFFFD'),
     specifiers: isScript ? specifiersIn(text) : [],
   }
 }
 
-export function specifiersIn(text: string): string[] {
-  return [...new Set(Array.from(text.matchAll(SPECIFIER), (match) => match[2]!))]
-}
-
 /** An `export` inside a namespace does not make a module, so only the text before the first namespace counts. */
 function isPlainlyModule(text: string): boolean {
-  const code = text.replace(/\/\*[^]*?\*\//g, '')
+  const code = text.replace(/\/\*[^]*?(?:\*\/|$)/g, '')
   const namespaceAt = code.search(OPENS_NAMESPACE)
   return /^[ \t]*(?:export\b|import\s*[\w{*'"])/m.test(namespaceAt < 0 ? code : code.slice(0, namespaceAt))
 }

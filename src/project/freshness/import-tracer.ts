@@ -1,10 +1,20 @@
+import { isBuiltin } from 'node:module'
 import { posix } from 'node:path'
 import type * as ast from 'typescript/ast'
-import type { Program } from 'typescript/async'
+import { type Program, SymbolFlags } from 'typescript/async'
 import { isDefined, mapTogether, remember } from '../../support/collections.js'
-import { isInPackage, isRelative, sourceCandidates } from '../../support/files.js'
+import {
+  isInPackage,
+  isRelative,
+  joinPath,
+  nearestFile,
+  packageNameOf,
+  realPath,
+  sourceCandidates,
+} from '../../support/files.js'
 import type { Span } from '../../support/place.js'
 import type { FileFacts } from './file-facts.js'
+import type { FileNames } from '../../types/file-names.js'
 import { importsOf } from '../../types/imports.js'
 import { ALL, type ImportedName, outlineOf } from './outline.js'
 import { starIn } from './packages.js'
@@ -12,6 +22,8 @@ import { starIn } from './packages.js'
 /** The files that the types of some calls depend on. */
 export interface TracedFiles {
   readonly files: ReadonlySet<string>
+  /** The `package.json` of each package that an import leads into, since it says which file that is. */
+  readonly manifests: ReadonlySet<string>
   /** Missing files that would make an unresolved import resolve. */
   readonly wanted: ReadonlySet<string>
   /** Missing files that would take precedence over an import's current target. */
@@ -21,6 +33,7 @@ export interface TracedFiles {
 /** One name of one file, or one import of it. */
 interface Step {
   readonly file?: string
+  readonly manifest?: string
   readonly wanted?: readonly string[]
   readonly shadows?: readonly string[]
   /** Started on the first visit, and replaced by its result. */
@@ -29,6 +42,7 @@ interface Step {
 
 export interface TracerContext {
   readonly program: Program
+  readonly fileNameOf: FileNames
   readonly paths: Readonly<Record<string, readonly string[]>>
   readonly ambientFiles: readonly string[]
   /** Undefined if the program's text of the file differs from the one on disk. */
@@ -41,6 +55,7 @@ export class ImportTracer {
   readonly #steps = new Map<string, Step>()
   readonly #targets = new Map<string, Promise<Map<string, string | undefined>>>()
   readonly #barrels = new Map<string, Promise<Map<string, string[]>>>()
+  readonly #manifests = new Map<string, string | undefined>()
   readonly #ambient: Step = { next: () => this.#ambientSteps() }
 
   constructor(context: TracerContext) {
@@ -58,6 +73,7 @@ export class ImportTracer {
     const all = [...steps]
     return {
       files: new Set(all.map(({ file }) => file).filter(isDefined)),
+      manifests: new Set(all.map(({ manifest }) => manifest).filter(isDefined)),
       wanted: new Set(all.flatMap(({ wanted }) => wanted ?? [])),
       shadows: new Set(all.flatMap(({ shadows }) => shadows ?? [])),
     }
@@ -80,18 +96,42 @@ export class ImportTracer {
     return others.map(({ specifier, name }) => {
       const file = targets.get(specifier)
       const candidates = this.#candidatesOf(specifier, source.fileName)
-      if (!file) return { wanted: candidates, next: [] }
+      const manifest = this.#manifestFor(specifier, posix.dirname(source.fileName))
+      if (!file) return { manifest, wanted: candidates, next: [] }
       const rank = candidates.indexOf(file)
-      return { shadows: rank < 0 ? candidates : candidates.slice(0, rank), next: [this.#stepTo(file, name)] }
+      return { manifest, shadows: rank < 0 ? candidates : candidates.slice(0, rank), next: [this.#stepTo(file, name)] }
+    })
+  }
+
+  #manifestFor(specifier: string, folder: string): string | undefined {
+    if (isRelative(specifier) || isBuiltin(specifier)) return undefined
+    const name = specifier.startsWith('#') ? 'package.json' : `node_modules/${packageNameOf(specifier)}/package.json`
+    return remember(this.#manifests, `${folder}\n${name}`, () => {
+      const found = nearestFile(folder, name)
+      return found && realPath(found)
     })
   }
 
   #stepTo(file: string, name: string): Step {
-    const isLeaf = isInPackage(file) || this.#context.factsOf(file)?.specifiers.length === 0
-    return remember(this.#steps, `${file}\n${name}`, () => ({
-      file,
-      next: isLeaf ? [] : () => this.#behind(file, name),
-    }))
+    return remember(this.#steps, `${file}\n${name}`, (): Step => {
+      if (isInPackage(file)) return { file, next: () => this.#declaring(file, name) }
+      const isLeaf = this.#context.factsOf(file)?.specifiers.length === 0
+      return { file, next: isLeaf ? [] : () => this.#behind(file, name) }
+    })
+  }
+
+  /**
+   * The files behind a package's entry that declare a name, such as those that `prisma generate` writes. They are for
+   * watchers. A package's files can be huge, so none is fetched, and the project's fingerprint covers the rest.
+   */
+  async #declaring(entry: string, name: string): Promise<Step[]> {
+    if (name === ALL) return []
+    const { checker } = this.#context.program.getProject()
+    const module = await checker.getSymbolOfSourceFile(entry).catch(ignoreUnknownFile)
+    const exported = module && (await checker.getMemberInModuleExports(module, name))
+    const symbol = exported && exported.flags & SymbolFlags.Alias ? await checker.getAliasedSymbol(exported) : exported
+    const declarations = [...(exported?.declarations ?? []), ...(symbol?.declarations ?? [])]
+    return declarations.map(({ path }) => ({ file: this.#context.fileNameOf(path), next: [] }))
   }
 
   /** A name that is not found may later be added anywhere, so it depends on everything that the file imports. */
@@ -151,7 +191,7 @@ export class ImportTracer {
 
   #candidatesOf(specifier: string, importer: string): string[] {
     const paths = isRelative(specifier)
-      ? [posix.join(posix.dirname(importer), specifier)]
+      ? [joinPath(posix.dirname(importer), specifier)]
       : Object.entries(this.#context.paths).flatMap(([pattern, targets]) => {
           const match = specifier.includes(':') && pattern === '*' ? undefined : starIn(pattern, specifier)
           return match === undefined ? [] : targets.map((target) => target.replace('*', match))
@@ -163,4 +203,10 @@ export class ImportTracer {
 async function expand(step: Step): Promise<void> {
   if (typeof step.next === 'function') step.next = step.next()
   step.next = await step.next
+}
+
+/** An import can resolve to a file that the program leaves out, such as JavaScript without `allowJs`. */
+export function ignoreUnknownFile(error: Error): undefined {
+  if (/not found/i.test(error.message)) return undefined
+  throw error
 }

@@ -14,7 +14,7 @@ export interface ImportedName {
 }
 
 const WORD = /(?<![\p{ID_Continue}$]|[^.]\.)[\p{ID_Start}$_][\p{ID_Continue}$]*(?=(?:\.([\p{ID_Continue}$]+))?)/gu
-const ASSIGNS = /^([\p{ID_Continue}$]+)[^\s(=]*\s*=[^=]/u
+const ASSIGNS = /^([\p{ID_Continue}$]+)(?![\p{ID_Continue}$])[^\s(=]*\s*=[^=]/u
 
 const outlines = new WeakMap<ast.SourceFile, Outline>()
 

@@ -1,8 +1,16 @@
 import { isBuiltin } from 'node:module'
 import { posix } from 'node:path'
 import { remember } from '../../support/collections.js'
-import { isInPackage, isRelative, packageNameOf, readText, sourceCandidates } from '../../support/files.js'
-import { realPath, type Scan } from './disk.js'
+import {
+  isInPackage,
+  isRelative,
+  joinPath,
+  packageNameOf,
+  readText,
+  realPath,
+  sourceCandidates,
+} from '../../support/files.js'
+import type { Scan } from './disk.js'
 import { SCRIPT_FILE } from './file-facts.js'
 
 interface Manifest {
@@ -42,15 +50,25 @@ export class PackageFinder {
     }
   }
 
+  /** Notes where the imports of an installed package's files are looked for. */
+  notePackage(root: string): void {
+    this.#homesOf(root)
+  }
+
+  /** Each `node_modules` folder that serves one of the files. */
+  get homes(): Set<string> {
+    return new Set([...this.#homes.values()].flatMap((homes) => homes.slice(0, 1)))
+  }
+
   /** The `node_modules` folders that serve this folder, nearest first. */
   #homesOf(folder: string): readonly string[] {
     return remember(this.#homes, folder, () => {
       const parent = posix.dirname(folder)
       const above = parent === folder || parent === '.' ? [] : this.#homesOf(parent)
       const { files, folders, links } = this.#scan.list(folder)
-      if (files.includes('package.json')) this.manifests.add(posix.join(folder, 'package.json'))
+      if (files.includes('package.json')) this.manifests.add(joinPath(folder, 'package.json'))
       const hasHome = folders.includes('node_modules') || links.includes('node_modules')
-      return hasHome ? [posix.join(folder, 'node_modules'), ...above] : above
+      return hasHome ? [joinPath(folder, 'node_modules'), ...above] : above
     })
   }
 
@@ -85,7 +103,7 @@ export class PackageFinder {
   }
 
   #firstSource(root: string, paths: readonly string[]): string | undefined {
-    return paths.flatMap((path) => sourceCandidates(posix.join(root, path))).find((file) => this.#scan.has(file))
+    return paths.flatMap((path) => sourceCandidates(joinPath(root, path))).find((file) => this.#scan.has(file))
   }
 }
 

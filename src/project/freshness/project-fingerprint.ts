@@ -1,9 +1,10 @@
 import { posix } from 'node:path'
 import { remember } from '../../support/collections.js'
-import { isInPackage, isRelative, sourceCandidates } from '../../support/files.js'
+import { isInPackage, isRelative, joinPath, realPath, sourceCandidates } from '../../support/files.js'
 import { hashOf } from '../../support/hash.js'
-import { realPath, type Scan } from './disk.js'
+import type { Scan } from './disk.js'
 import { SCRIPT_FILE } from './file-facts.js'
+import { installedIn } from './installed.js'
 import { PackageFinder } from './packages.js'
 
 /** Where a project's files are. It is plain data, so the cache can check a project without the checker. */
@@ -23,12 +24,20 @@ export interface Scope {
 export interface ProjectFingerprint {
   readonly versions: ReadonlyMap<string, string>
   readonly ambientFiles: readonly string[]
+  readonly filesWithBadBytes: readonly string[]
   /** A substitute file for each import that would not resolve, such as the source of a package that is not built. */
   readonly redirects: Readonly<Record<string, string[]>>
+  /** Covers the configs, the files that were read in packages, and what is installed where. */
+  readonly packages: string
   /** Changes when imports may resolve differently: with the list of files, a config or a package. */
   readonly layout: string
   /** Covers what can affect a module without being imported by it: the layout, ambient files and the packages in use. */
   readonly hash: string
+}
+
+/** A fingerprint as plain data, for a host that keeps results in a cache of its own. */
+export interface ProjectStamp extends Pick<ProjectFingerprint, 'packages' | 'hash'> {
+  readonly scope: Scope
 }
 
 const PACKAGE_ROOT = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+\//
@@ -39,6 +48,10 @@ const fingerprints = new WeakMap<Scan, Map<Scope, ProjectFingerprint>>()
 export function fingerprintOf(scope: Scope, scan: Scan): ProjectFingerprint {
   const known = remember(fingerprints, scan, () => new Map<Scope, ProjectFingerprint>())
   return remember(known, scope, () => computeFingerprint(scope, scan))
+}
+
+export function projectStampOf(scope: Scope, { packages, hash }: ProjectFingerprint): ProjectStamp {
+  return { scope, packages, hash }
 }
 
 /** Adds a program's files to the scope, with the `package.json` of each package that they are in. */
@@ -53,18 +66,21 @@ function computeFingerprint(scope: Scope, scan: Scan): ProjectFingerprint {
   const packages = new PackageFinder(scan)
   const versions = new Map<string, string>()
   const ambientFiles: string[] = []
+  const filesWithBadBytes: string[] = []
   const settings = new Set(scope.configFiles)
   const outsiders = new Set<string>()
   for (const file of files) {
     const { version, facts } = scan.stateOf(file)
     versions.set(file, version)
     if (isInPackage(file)) settings.add(file)
+    if (isInPackage(file) && file.endsWith('/package.json')) packages.notePackage(posix.dirname(file))
     if (!facts) continue
     if (facts.mayBeAmbient) ambientFiles.push(file)
+    if (facts.mayHaveBadBytes) filesWithBadBytes.push(file)
     const folder = posix.dirname(file)
     packages.noteImports(folder, facts.specifiers)
     for (const specifier of facts.specifiers.filter(isRelative)) {
-      const candidates = sourceCandidates(posix.join(folder, specifier))
+      const candidates = sourceCandidates(joinPath(folder, specifier))
       if (!candidates.some((each) => files.has(each))) outsiders.add(candidates.find((each) => scan.has(each)) ?? '')
     }
   }
@@ -72,16 +88,25 @@ function computeFingerprint(scope: Scope, scan: Scan): ProjectFingerprint {
   const describe = (list: Iterable<string>): string[] => [...list].map((file) => file + scan.stateOf(file).version)
   const present = [...files].filter((file) => scan.has(file))
   const typePackages = scope.typeRoots.map((root) => JSON.stringify(scan.list(root)))
-  const layout = digest([
-    ...present,
-    ...outsiders,
+  const installed = [...packages.homes].flatMap((home) => installedIn(home, scan))
+  const packagesHash = digest([
+    ...installed,
     ...typePackages,
     ...describe(settings),
     JSON.stringify(packages.redirects),
   ])
+  const layout = digest([...present, ...outsiders, packagesHash])
   scan.cost += performance.now() - started
   const hash = digest([layout, ...describe(ambientFiles), ...packages.specifiers])
-  return { versions, ambientFiles, redirects: packages.redirects, layout, hash }
+  return {
+    versions,
+    ambientFiles,
+    filesWithBadBytes,
+    redirects: packages.redirects,
+    packages: packagesHash,
+    layout,
+    hash,
+  }
 }
 
 function digest(lines: readonly string[]): string {
