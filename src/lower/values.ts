@@ -225,10 +225,14 @@ export function isEqual(value: Expr, other: Constant): Expr {
 
 const OWN_TESTS = { Date: 'isDate', Map: 'isMap', Set: 'isSet' } as const
 const BUILT_IN = /^(?:RegExp|Promise|Error|ArrayBuffer|DataView|(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array)$/
+/** undici has its own copies of these, beside Node's. */
+const FETCH_CLASS = /^(?:Request|Response|Headers|FormData)$/
 
 /** Each realm has its own `Date`, `Map` and so on, so `instanceof` is not enough for those. */
 function isInstance(value: Expr, type: ValueReference): Expr {
   const name = type.kind === 'global' ? type.path.join('.') : ''
   if (Object.hasOwn(OWN_TESTS, name)) return helper(OWN_TESTS[name as keyof typeof OWN_TESTS], value)
-  return BUILT_IN.test(name) ? helper('isBuiltIn', value, named(type)) : binary(value, 'instanceof', named(type))
+  return BUILT_IN.test(name) || FETCH_CLASS.test(name)
+    ? helper('isBuiltIn', value, named(type))
+    : binary(value, 'instanceof', named(type))
 }

@@ -117,13 +117,14 @@ export class ProgramBuilder {
     edited: readonly string[],
     layer: Texts,
   ): Promise<Snapshot> {
-    const { options, references } = this.#config
+    const { options, references, addedFiles } = this.#config
     const program = {
-      rootFiles: [...this.#roots],
+      rootFiles: [...this.#roots, ...addedFiles.map(([file]) => file)],
       compilerOptions: { ...options, paths: { ...this.#redirects, ...options.paths } },
       options: { projectReferences: references },
     }
     const entries = [...layer].map(([file, text]) => [file, text ?? this.#disk.virtual.textOf(file) ?? ''] as const)
+    if (!base) entries.push(...addedFiles)
     const fileSystem = entries.length > 0 ? createFileSystemLayer(entries) : undefined
     if (!base) return this.#api.createSnapshot({ fileSystem, createPrograms: [program] })
     const id = base.getProjects()[0]!.id as SyntheticProjectId

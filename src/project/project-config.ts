@@ -15,7 +15,7 @@ import {
   toPosix,
 } from '../support/files.js'
 import type { Span } from '../support/place.js'
-import { absolute, modernize, type Options, scopeOf } from './project-options.js'
+import { absolute, modernize, type Options, scopeOf, withTypesInFile } from './project-options.js'
 import type { Scope } from './freshness/project-fingerprint.js'
 import { findUsersCompiler } from './users-compiler.js'
 
@@ -38,6 +38,8 @@ export interface ProjectConfig {
   readonly written: Options
   /** The manifest of the project's own TypeScript. */
   readonly usersCompiler: string | undefined
+  /** Further roots, with their texts. They are not on disk. */
+  readonly addedFiles: readonly (readonly [file: string, text: string])[]
   readonly references: readonly { path: string }[]
   /** The tsconfig and those that it extends. */
   readonly configFiles: readonly string[]
@@ -127,7 +129,8 @@ export class ProjectConfigs {
           : this.#api.parseJsonConfigFileContent({ include: ['**/*.d.ts'] }, { configDirectory: id }),
       ])
       const usersCompiler = findUsersCompiler(folder)
-      const options = modernize({ ...parsed.options } as Options, folder, hasConfig, usersCompiler)
+      const modern = modernize({ ...parsed.options } as Options, folder, hasConfig, usersCompiler)
+      const { options, addedFiles } = withTypesInFile(modern, folder)
       const configFiles = chain.map(({ file }) => file)
       const brokenBases = parsed.errors.filter(({ code }) => BROKEN_EXTENDS.has(code))
       return {
@@ -136,6 +139,7 @@ export class ProjectConfigs {
         options,
         written: { ...parsed.options } as Options,
         usersCompiler,
+        addedFiles,
         references: (parsed.projectReferences ?? []).filter(({ path }) => isFile(configFileOf(path))),
         configFiles,
         scope: scopeOf(parsed.raw, options, folder, [...configFiles, ...(usersCompiler ? [usersCompiler] : [])]),

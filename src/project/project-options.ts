@@ -27,6 +27,24 @@ export function modernize(written: Options, folder: string, hasConfig: boolean, 
   return { ...options, baseUrl: undefined, noEmit: true, skipLibCheck: true, allowImportingTsExtensions: true }
 }
 
+/**
+ * The checker looks for the packages of `types` from its own working folder, which in a workspace is not the tsconfig's.
+ * So they are named in a file that exists only for the checker, and stands beside the tsconfig.
+ */
+export function withTypesInFile(
+  options: Options,
+  folder: string,
+): { options: Options; addedFiles: [string, string][] } {
+  const types = (options.types ?? []) as string[]
+  const named = types.filter((name) => name !== '*')
+  if (named.length === 0) return { options, addedFiles: [] }
+  const text = named.map((name) => `/// <reference types=${JSON.stringify(name)} />\n`).join('')
+  return {
+    options: { ...options, types: types.filter((name) => name === '*') },
+    addedFiles: [[joinPath(folder, '__tsconfig_types__.d.ts'), text]],
+  }
+}
+
 /** `paths` with absolute targets, and with what `baseUrl` meant before TypeScript 7 dropped it. */
 function pathsOf(options: Options, folder: string): Record<string, string[]> {
   const { baseUrl, pathsBasePath } = options as { baseUrl?: string; pathsBasePath?: string }

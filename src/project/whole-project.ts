@@ -60,15 +60,15 @@ export class WholeProject {
   }
 
   async #withProgram<Result>(
-    { rootFiles, options, references }: ProjectConfig,
+    { rootFiles, options, references, addedFiles }: ProjectConfig,
     texts: [string, string][],
     use: (program: Program) => Promise<Result>,
   ): Promise<Result> {
+    const layer = [...texts, ...addedFiles]
+    const roots = [...rootFiles, ...addedFiles.map(([file]) => file)]
     const snapshot = await this.#api.createSnapshot({
-      fileSystem: texts.length > 0 ? createFileSystemLayer(texts) : undefined,
-      createPrograms: [
-        { rootFiles: [...rootFiles], compilerOptions: options, options: { projectReferences: references } },
-      ],
+      fileSystem: layer.length > 0 ? createFileSystemLayer(layer) : undefined,
+      createPrograms: [{ rootFiles: roots, compilerOptions: options, options: { projectReferences: references } }],
     })
     try {
       return await use(snapshot.operation.createdPrograms[0]!)

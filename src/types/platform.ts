@@ -22,12 +22,22 @@ export const TYPED_ARRAY = /^(?:Buffer|(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?
 
 const TEMPORAL = /^(?:Instant|ZonedDateTime|Plain(?:Date|Time|DateTime|YearMonth|MonthDay)|Duration)$/
 
+/** Packages that only declare what a run time has. The last kind replaces one of TypeScript's own libraries. */
+const PLATFORM_PACKAGES = [
+  '@types/(?:node|deno|web|webworker|serviceworker|sharedworker|audioworklet)',
+  'undici-types',
+  'bun-types',
+  '@cloudflare/workers-types',
+  '@typescript/lib-[^/]+',
+]
+const PLATFORM_FILE = new RegExp(String.raw`/lib\.[\w.]+\.d\.ts$|/node_modules/(?:${PLATFORM_PACKAGES.join('|')})/`)
+
 export function isPlatformFile(file: string): boolean {
-  return /\/lib\.[\w.]+\.d\.ts$|\/node_modules\/(?:@types\/node|undici-types|bun-types)\//.test(file)
+  return PLATFORM_FILE.test(file)
 }
 
 /**
- * Packages declare these too: undici, the types of workers, polyfills. The member tells the platform's class from a
+ * Packages declare these too: undici, polyfills, the file that `wrangler types` writes. The member tells the platform's class from a
  * namesake, such as the `Request` of Express or the `File` of an upload library.
  */
 const WEB_CLASSES: ReadonlyMap<string, string> = new Map([
@@ -40,6 +50,11 @@ const WEB_CLASSES: ReadonlyMap<string, string> = new Map([
   ['Request', 'bodyUsed'],
   ['Response', 'bodyUsed'],
   ['AbortSignal', 'throwIfAborted'],
+  ['AbortController', 'signal'],
+  ['CryptoKey', 'extractable'],
+  ['WebSocket', 'dispatchEvent'],
+  ['EventSource', 'dispatchEvent'],
+  ['TransformStream', 'writable'],
   ['ReadableStream', 'getReader'],
   ['WritableStream', 'getWriter'],
 ])

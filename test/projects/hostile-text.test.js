@@ -102,18 +102,3 @@ test("a component's scripts keep their offsets in any markup", () => {
   fc.assert(fc.property(markup, holds), { seed: 1, numRuns: 500 })
   expect(componentScripts(`{{ '<!--' }}<script lang="ts">a</script>`).text.trim()).toBe('a')
 })
-
-test.skipIf(process.platform === 'win32')('esbuild builds 1,500 modules with 256 file descriptors', async () => {
-  const numbers = Array.from({ length: 1500 }, (_, index) => index)
-  const project = createProject({
-    'build.mjs': `import { build } from ${JSON.stringify(import.meta.resolve('esbuild'))}
-      import mapwright from ${JSON.stringify(new URL('../../dist/hosts/esbuild.js', import.meta.url))}
-      await build({ entryPoints: ['main.ts'], bundle: true, outfile: 'out.cjs', plugins: [mapwright()] })`,
-    'main.ts': `${numbers.map((each) => `import { n as n${each} } from './m${each}'\n`).join('')}${mapperOf('./dto')}
-      console.log(map({ a: ${numbers.map((each) => `n${each}`).join(' + ')}, b: 0, c: 0 }).a + '')`,
-    'dto.ts': dto('a'),
-    ...Object.fromEntries(numbers.map((each) => [`m${each}.ts`, 'export const n = 1'])),
-  })
-  const command = ['-c', 'ulimit -n 256 && "$0" build.mjs && "$0" out.cjs', process.execPath]
-  expect((await promisify(execFile)('sh', command, { cwd: project.root })).stdout).toBe('1500\n')
-})

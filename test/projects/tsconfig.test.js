@@ -258,3 +258,19 @@ test('without esModuleInterop, a function that is imported with a star can be ca
   expect(code).toContain(`import * as stamp from './stamp'`)
   expect(code).toMatch(/a: (?:String\(|`\$\{|["']{2} \+)/)
 })
+
+test.each(['@acme/globals/dto', './typings/dto'])(
+  'types finds %s from the tsconfig, wherever the build runs',
+  async (name) => {
+    const project = createProject({
+      'app/tsconfig.json': tsconfig({ types: [name] }, { include: ['src'] }),
+      'app/node_modules/@acme/globals/package.json': JSON.stringify({
+        exports: { './dto': { types: './lib/a.d.ts' } },
+      }),
+      'app/node_modules/@acme/globals/lib/a.d.ts': 'interface Dto { a: number }',
+      'app/typings/dto.d.ts': 'interface Dto { a: number }',
+      'app/src/map.ts': mapperOf(),
+    })
+    expect(await project.fields('app/src/map.ts')).toBe('a')
+  },
+)
