@@ -2,8 +2,8 @@ import { defineConfig } from 'vitest/config'
 import mapwright from './dist/hosts/vite.js'
 
 const TIME_LIMITS = { testTimeout: 120_000, hookTimeout: 120_000 }
-// These count their process's sidecars, and one that a bare loader started lives as long as the process.
-const COUNTING_SIDECARS = ['test/projects/{cache,sidecar}.test.js']
+// These count or start their process's sidecars, and one that a bare loader started lives as long as the process.
+const COUNTING_SIDECARS = ['test/projects/{cache,sidecar,packages,other-machines}.test.js']
 
 export default defineConfig({
   test: {

@@ -136,7 +136,9 @@ test.each(['SIGKILL', 'SIGTERM'])('a busy one does not outlive a parent that get
   const child = spawn(process.execPath, ['--input-type=module', '-e', script])
   await once(child.stdout, 'data')
   const [sidecar] = sidecarsOf(child.pid)
-  onTestFinished(() => void (isRunning(sidecar) && process.kill(sidecar, 'SIGKILL')))
+  onTestFinished(() => {
+    if (isRunning(sidecar)) process.kill(sidecar, 'SIGKILL')
+  })
   expect(isRunning(sidecar)).toBe(true)
   child.kill(signal)
   await vi.waitFor(() => expect(isRunning(sidecar)).toBe(false), { timeout: 10_000 })
