@@ -79,6 +79,7 @@ function describeCall(
     config: argument && readConfigSyntax(argument, parsed, slots),
     slots,
     name: assignedName(ancestors.findLast((each) => !TRANSPARENT.test(each.type))),
+    typeParameters: ancestors.flatMap(typeParametersOf),
     topLevel: !ancestors.some((each) => OPENS_SCOPE.test(each.type)),
     startsStatement: statement !== undefined && parsed.spanOf(statement).start === span.start,
     standsAlone: /^(?:VariableDeclarator|KeyValueProperty|ExportDefaultExpression)$/.test(ancestors.at(-1)!.type),
@@ -146,4 +147,12 @@ function preambleOffset({ module, text, spanOf }: Parsed): number {
     offset = spanOf(item).end
   }
   return offset
+}
+
+/** The parser keeps a class's under one name, a function's under another, and a method's on its function. */
+function typeParametersOf(node: object): string[] {
+  type Declared = { parameters?: { name: { value: string } }[] } | undefined
+  const { typeParams, typeParameters, function: inner } = node as Record<string, Declared>
+  const declared = (typeParams ?? typeParameters)?.parameters?.map(({ name }) => name.value)
+  return declared ?? (inner ? typeParametersOf(inner) : [])
 }

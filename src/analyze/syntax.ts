@@ -51,6 +51,8 @@ export interface CallSyntax extends Span {
   readonly name: string | undefined
   /** Outside every function, class, block and namespace. */
   readonly topLevel: boolean
+  /** The names of the type parameters of the functions and classes around it. */
+  readonly typeParameters: readonly string[]
   /** A parenthesis here would continue the line before. */
   readonly startsStatement: boolean
   /** An arrow function can stand here without parentheses. */

@@ -1,5 +1,16 @@
 import type { EnumOptions, StaticOptions, ValueOptions } from './options.js'
-import type { DeepPath, Read, SecondName, SourceName, SourcePath, Subject, TargetName, TargetPath } from './paths.js'
+import type {
+  DeepPath,
+  IfOpen,
+  OpenSubject,
+  Read,
+  SecondName,
+  SourceName,
+  SourcePath,
+  Subject,
+  TargetName,
+  TargetPath,
+} from './paths.js'
 
 /** A parameter of this type in a generic converter, factory or hook receives the target's class. */
 export interface TargetClass<T> {
@@ -86,29 +97,50 @@ type RulesByPath<S, C, First extends string = SourceName<S>> = First extends unk
     : Rule<S, C, First, Read<S, First>> | RulesBelow<S, C, First>
   : never
 
+/** The types cannot follow a path into a type parameter. The build checks it. */
+type OpenPath<S> = IfOpen<SourcePath<S>, `${string}.${string}`, never>
+
 /** Independent of the target field, so the checker builds it once per mapper. */
 type FieldRule<S, C> =
   | SourcePath<S>
   | Callback<(source: S, context: C) => Result>
   | RulesByPath<S, C>
   | Rule<S, C, '.', S>
-  | Rule<S, C, DeepPath<S> | readonly SourcePath<S>[], any>
+  | OpenPath<S>
+  | Rule<S, C, DeepPath<S> | OpenPath<S> | readonly SourcePath<S>[], any>
   | SameNameRule<S, C>
 
 type Fields<S, T, C> = { readonly [Key in TargetName<T> | TargetPath<T>]?: FieldRule<S, C> }
 
+/** For a source that is a type parameter, or a list of one. */
+interface OpenFields<S, C> {
+  readonly [path: string]:
+    | string
+    | Callback<(source: S, context: C) => Result>
+    | Rule<S, C, string | readonly string[], any>
+    | SameNameRule<S, C>
+}
+
+type FieldsOf<S, T, C> = IfOpen<
+  S,
+  OpenFields<S, C>,
+  IfOpen<Subject<S, T>, OpenFields<OpenSubject<S, T>, C>, Fields<Subject<S, T>, Subject<T, S>, C>>
+>
+
+type SourcePaths<S, T> = readonly IfOpen<SourcePath<Subject<S, T>>, string, SourcePath<Subject<S, T>>>[]
+
 /** A mapper's options. Write a preset as `{ … } as const satisfies MapperConfig<S, T>`. */
 export interface MapperConfig<S, T, C = void> extends StaticOptions, EnumOptions {
   /** Rules for target fields and paths: a source path, a function, or options. */
-  readonly fields?: Fields<Subject<S, T>, Subject<T, S>, C>
+  readonly fields?: FieldsOf<S, T, C>
   /** Target paths that are not written and not reported. `'**.name'` is that field at any depth. */
   readonly ignore?: readonly (TargetName<Subject<T, S>> | TargetPath<Subject<T, S>> | `**.${string}`)[]
   /** For insert, update and where types: optional fields need no source, and each source field has to land somewhere. */
   readonly partial?: boolean
   /** Nested objects of the source whose fields are also taken by name. */
-  readonly spread?: readonly SourcePath<Subject<S, T>>[]
+  readonly spread?: SourcePaths<S, T>
   /** Source fields that `unmapped-source` passes over. */
-  readonly ignoreSource?: readonly SourcePath<Subject<S, T>>[]
+  readonly ignoreSource?: SourcePaths<S, T>
   /** The result for an absent source. */
   readonly default?: ((source: S, context: C) => Result) | Result
   /** If it gives `false`, the whole source counts as absent. It is not asked about a source that is absent already. */

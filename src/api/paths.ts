@@ -32,6 +32,14 @@ export type Subject<Own, Other> = unknown extends Own
   ? Own
   : Unwrapped<NonNullable<Awaitable<Own>>, NonNullable<Awaitable<Other>>, [0, 0, 0]>
 
+/** `Subject` for a collection of a type parameter. It asks nothing about the elements, so the checker can decide it. */
+export type OpenSubject<Own, Other> =
+  NonNullable<Other> extends Iterable<unknown>
+    ? NonNullable<Own> extends Iterable<infer Item>
+      ? Item
+      : NonNullable<Own>
+    : NonNullable<Own>
+
 /** `Levels` ends the descent into a collection that holds itself. */
 type Unwrapped<A, B, Levels> = [Element<A>] extends [never]
   ? A
@@ -42,6 +50,14 @@ type Unwrapped<A, B, Levels> = [Element<A>] extends [never]
       : Levels extends [0, ...infer Rest]
         ? Unwrapped<NonNullable<Awaitable<Element<A>>>, NonNullable<Element<B>>, Rest>
         : A
+
+/**
+ * `Open` while `Probe` rests on a type parameter, and else `Closed`. The checker puts off a condition on such a type, and
+ * meanwhile takes it for its branch that is not `any`. Once the condition is decided, `any` finds the index signature.
+ */
+export type IfOpen<Probe, Open, Closed> = { open: Open; [closed: number]: Closed }[[Probe] extends [unknown]
+  ? any
+  : 'open']
 
 /** A path goes through a promise, and through a collection to its elements. */
 type Inside<T> = T extends readonly (infer Item)[] | ReadonlySet<infer Item> | ReadonlyMap<unknown, infer Item>

@@ -172,6 +172,8 @@ export interface Definition {
   readonly target: Shape
   readonly context: Shape | undefined
   readonly config: Config
+  /** It stands in the scope of a type parameter. */
+  readonly mayBeGeneric?: boolean
   /** The project's preset, which `config` holds too. */
   readonly preset?: Config
   /** It is no call, but the inverse of one. */

@@ -117,6 +117,7 @@ export class DefinitionReader {
       source,
       target,
       config,
+      mayBeGeneric: call.typeParameters.length > 0,
       context: context?.kind === 'undefined' ? undefined : context,
     }
   }

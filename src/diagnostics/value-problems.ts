@@ -139,7 +139,7 @@ export const unresolvedType = (subject: Subject, type: string): Problem => ({
 export const openGeneric = (subject: Subject, type: string): Problem => ({
   code: 'open-generic',
   message: `${subject.label} rests on ${type}, which is not known at build time.`,
-  fix: 'Define the mapper where the type is concrete, and pass it in as a function.',
+  fix: 'Define the mapper where the type is concrete, and pass it in as a function for `uses`.',
 })
 
 function shortened(label: string): string {

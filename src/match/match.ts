@@ -1,6 +1,6 @@
 // The way of every pair: what is settled before the strategies are asked, and what is said if none answers.
 import { untypedResult } from '../diagnostics/config-problems.js'
-import { noConversion, openGeneric, turnedOff, unresolvedType } from '../diagnostics/value-problems.js'
+import { noConversion, turnedOff, unresolvedType } from '../diagnostics/value-problems.js'
 import { canFill, hasBehaviour, isRecordLike } from '../model/classify.js'
 import { partialView } from '../model/views.js'
 import type { Shape } from '../types/shape.js'
@@ -55,13 +55,9 @@ export function matchPair(pair: Pair): Mapping {
 function refuseUnknowable(pair: Pair): Mapping | undefined {
   const { source, target, input, position } = pair
   if (input.result && source.kind === 'unresolved') return refuse(pair, untypedResult)
-  const open = [...membersOf(source), ...membersOf(target)].find(
-    ({ kind }) => kind === 'unresolved' || kind === 'generic',
-  )
-  if (open && position.region.trimmed) return copy(pair, 'untyped')
-  return (
-    open && refuse(pair, (subject) => (open.kind === 'generic' ? openGeneric : unresolvedType)(subject, open.text()))
-  )
+  const unresolved = [...membersOf(source), ...membersOf(target)].find(({ kind }) => kind === 'unresolved')
+  if (position.region.trimmed && (unresolved || has(source, 'generic'))) return copy(pair, 'untyped')
+  return unresolved && refuse(pair, (subject) => unresolvedType(subject, unresolved.text()))
 }
 
 function isPatchOfObject(pair: Pair): boolean {

@@ -11,6 +11,7 @@ import { byVariants } from './converters/variants.js'
 import { mapEnum } from './enums/enum.js'
 import { mapObject } from './fields/object.js'
 import { byReference } from './fields/reference.js'
+import { mapGeneric } from './generics.js'
 import type { Strategy } from './pair.js'
 import { checkAny } from './scalars/any.js'
 import { cloneValue } from './scalars/clone.js'
@@ -29,6 +30,7 @@ const replacing =
 
 /** For each pair of types, the first strategy that answers wins. Mappers and updaters share the list. */
 export const STRATEGIES: readonly Strategy[] = [
+  mapGeneric,
   byUsing,
   byReference,
   replacing(byJsonText),

@@ -4,6 +4,7 @@ import type { ObjectShape, Property, Shape } from '../types/shape.js'
 import { membersOf, NUMBER, orUndefined } from '../types/shapes.js'
 import { accessorsOf, type Certainty } from './accessors.js'
 import { isForm } from './classify.js'
+import { throughConstraints } from './constraints.js'
 import type { Model } from './model.js'
 import { commonView } from './views.js'
 
@@ -44,7 +45,8 @@ export function propertyMember(name: string, shape: Lazy<Shape>, key: string | n
 
 export function readableMembers(shape: Shape, model: Model): ReadonlyMap<string, ReadableMember> {
   return model.cached(`readable ${shape.id}`, () => {
-    const viewed = shape.kind === 'union' ? commonView(shape) : shape
+    const bounded = throughConstraints(shape) ?? shape
+    const viewed = bounded.kind === 'union' ? commonView(bounded) : bounded
     const members = viewed.kind === 'object' ? membersOfObject(viewed, model) : builtInMembers(viewed)
     return new Map(members.map((member) => [member.name, member]))
   })

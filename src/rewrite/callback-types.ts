@@ -4,6 +4,7 @@ import { type Parsed, walk } from '../analyze/parse.js'
 import type { Preamble } from '../emit/preamble.js'
 import { stringLiteral } from '../emit/text.js'
 import { fieldType } from '../emit/type-text.js'
+import { wordsOf } from './host-module.js'
 import type { SlotPlace } from './slots.js'
 
 interface Pattern {
@@ -18,6 +19,7 @@ interface Pattern {
 export interface CallTypes {
   readonly typeArguments: readonly string[]
   /** Assumes that the source is a plain object. The checker has to confirm that. */
+  readonly typeParameters: readonly string[]
   readonly isExact: boolean
   readonly preamble: Preamble
 }
@@ -95,9 +97,13 @@ function offeredAt(place: SlotPlace, types: CallTypes): readonly Offered[] {
 }
 
 function offeredToRule(option: string, { owner }: SlotPlace, types: CallTypes): Offered[] {
-  const { typeArguments, isExact, preamble } = types
+  const { typeArguments, typeParameters, isExact, preamble } = types
   const [source, target] = typeArguments
-  const subject = (): string => (isExact ? source! : `${preamble.apiType('Subject')}<${source}, ${target}>`)
+  const isOpen = wordsOf(source!).some((word) => typeParameters.includes(word))
+  const subject = (): string =>
+    isExact || typeParameters.includes(source!)
+      ? source!
+      : `${preamble.apiType(isOpen ? 'OpenSubject' : 'Subject')}<${source}, ${target}>`
   const entries = owner?.kind === 'object' ? owner.entries : []
   const from = entries.findLast((entry) => entry.kind === 'named' && entry.key === 'from')?.value
   const value = (): string => {

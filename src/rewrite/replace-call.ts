@@ -75,7 +75,12 @@ function slotsOf(
 ): Slot[] {
   const places = slotPlaces(call)
   const isExact = preamble.options.trial?.precisionOf({ call: call.start }) === 'exact'
-  const types = { typeArguments: written.slice(0, plan.hasContext ? 3 : 2), isExact, preamble }
+  const types = {
+    typeArguments: written.slice(0, plan.hasContext ? 3 : 2),
+    typeParameters: call.typeParameters,
+    isExact,
+    preamble,
+  }
   return keptSlots.map((slot) => {
     const place = places.get(slot)
     if (!place) return { slot, hint: 'given' }

@@ -28,7 +28,7 @@ export class Assignability {
       if (target.kind === 'literal') return false
       if (!target.refined) return true
     }
-    if (target.kind === 'nonPrimitive') return true
+    if (target.kind === 'nonPrimitive' && source.kind !== 'generic') return true
     const text = source.kind === 'literal' && typeof source.value === 'string' ? source.value : undefined
     if (!target.handle || (!source.handle && text === undefined)) return this.#holdsByParts(source, target, depth + 1)
     return remember(this.#answers, `${source.id} ${target.id}`, () =>

@@ -83,13 +83,15 @@ export class ShapeReader implements TypeReader {
     if (type.isIntersectionType()) return this.#readIntersection(type, identity, await this.#all(type.getTypes()))
     if (type.isSubstitutionType()) return this.shapeOf(await type.getBaseType())
     if (type.isObjectType()) return this.#readObject(type, identity)
-    const constraint = fetched(async () => {
-      const base = await this.checker.getBaseConstraintOfType(type)
-      return base && base.id !== type.id ? this.shapeOf(base) : undefined
-    })
+    const constraint = fetched(() => this.#constraintOf(type))
     // Inside a class, `this` is a type parameter that stands for the class.
     const self = type.isTypeParameter() && type.isThisType ? await load(constraint) : undefined
-    return self ?? { ...identity, kind: 'generic', constraint }
+    return self ?? { ...identity, kind: 'generic', isParameter: type.isTypeParameter(), constraint }
+  }
+
+  async #constraintOf(type: Type): Promise<Shape | undefined> {
+    const base = await this.checker.getBaseConstraintOfType(type)
+    return base && base.id !== type.id ? this.shapeOf(base) : undefined
   }
 
   async #all(types: Promise<readonly Type[]>): Promise<Shape[]> {
@@ -124,8 +126,18 @@ export class ShapeReader implements TypeReader {
   }
 
   async #readIntersection(type: Type, identity: Identity, parts: readonly Shape[]): Promise<Shape> {
-    const open = parts.find((part) => part.kind === 'generic' || part.kind === 'unresolved')
-    if (open) return open
+    const unresolved = parts.find((part) => part.kind === 'unresolved')
+    if (unresolved) return unresolved
+    const [open, closed] = [
+      parts.filter((part) => part.kind === 'generic'),
+      parts.filter(({ kind }) => kind !== 'generic'),
+    ]
+    if (open.length > 0) {
+      const constraint = fetched(
+        async () => (await this.#constraintOf(type)) ?? (closed.length === 1 ? closed[0] : undefined),
+      )
+      return { ...identity, kind: 'generic', isParameter: open.every(({ isParameter }) => isParameter), constraint }
+    }
     const scalar = parts.find((part) => 'primitive' in part)
     if (scalar) {
       // `string & {}` keeps completion for the literals beside it, and is any string.
@@ -154,12 +166,14 @@ export class ShapeReader implements TypeReader {
     const named = nameOf(isInstance ? symbol : alias, this.fileNameOf)
     const object = { ...this.#object(type, identity), named, isFrameworkValue: isFrameworkType(named) }
     if (!isInstance) {
-      if (!named || !isPlatformFile(named.file)) return object
+      const computed: Shape = { ...identity, kind: 'generic', isParameter: false, constraint: known(undefined) }
+      if (!named || !isPlatformFile(named.file)) return (await hasOpenKeys(type)) ? computed : object
       // A mapped type over a type that did not resolve has lost its fields, and shows nothing wrong itself.
       const [argument] = await load(object.typeArguments)
       const keepsMeaning =
         named.name === 'Readonly' && (argument?.kind !== 'object' || argument.platform || (await hasMethods(argument)))
-      if (argument && (argument.kind === 'unresolved' || argument.kind === 'generic' || keepsMeaning)) return argument
+      if (argument && (argument.kind === 'unresolved' || keepsMeaning)) return argument
+      if (argument?.kind === 'generic' || (await hasOpenKeys(type))) return computed
       return { ...object, named: undefined }
     }
     if (symbol.declarations.some(({ path }) => isPlatformFile(path))) {
@@ -219,6 +233,15 @@ function inBatches<Question>(ask: (questions: Question[]) => Promise<Type[]>): (
     const index = batch.questions.push(question) - 1
     return (await batch.answers)[index]!
   }
+}
+
+/** A mapped type whose keys rest on a type parameter lists only the fields of that parameter's constraint. */
+async function hasOpenKeys(type: Type): Promise<boolean> {
+  const isOpen = async (keys: Type): Promise<boolean> =>
+    keys.isUnionType() || keys.isIntersectionType()
+      ? (await mapTogether(await keys.getTypes(), isOpen)).includes(true)
+      : (keys.flags & (TypeFlags.TypeVariable | TypeFlags.Conditional | TypeFlags.Index)) !== 0
+  return type.isMappedType() && isOpen(await type.getConstraintType())
 }
 
 /** As `{}` and `Record<never, never>` do. A brand's key may be a symbol, which a shape leaves out. */

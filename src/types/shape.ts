@@ -24,6 +24,8 @@ export interface BareShape extends Common {
 
 export interface GenericShape extends Common {
   readonly kind: 'generic'
+  /** A type parameter or an intersection with one, as against a type that is computed from one, such as `Partial<T>`. */
+  readonly isParameter: boolean
   readonly constraint: Lazy<Shape | undefined>
 }
 

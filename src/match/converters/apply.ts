@@ -38,7 +38,7 @@ function isReadLater({ expression }: Usable): boolean {
  * finds that mapper's own functions on the mapper itself.
  */
 export function copiedScope(
-  { usable, method, role }: FittingConverter,
+  { usable, method, role, takes, gives }: FittingConverter,
   pair: Pair,
   overlay: Overlay,
 ): Scope | undefined {
@@ -46,6 +46,9 @@ export function copiedScope(
   const definition = method === undefined ? usable.definition() : undefined
   if (!definition) return undefined
   if (!usable.expression) return matcher.scopeOf(definition)
+  // Seen through an instance, a generic class's mapper has other types than those that it was written with.
+  const isAsWritten = present(definition.source).id === takes.id && present(definition.target).id === gives.id
+  if (definition.mayBeGeneric && !isAsWritten) return undefined
   if (matcher.uncopyable.has(definition.id) || (definition.kind === 'async' && !position.canWait)) return undefined
   const { uses, variants } = definition.config.options
   const mayLeadBack = [usable, ...(uses?.value ?? []), ...(variants?.value ?? [])].some(isReadLater)

@@ -1,4 +1,4 @@
-import { openGeneric, unresolvedType } from '../../diagnostics/value-problems.js'
+import { unresolvedType } from '../../diagnostics/value-problems.js'
 import { ANY, membersOf, nameOf } from '../../types/shapes.js'
 import { faultAt } from '../faults.js'
 import type { Fault } from '../mapping.js'
@@ -7,7 +7,7 @@ import { type Pair, withPosition } from '../pair.js'
 import { walk } from '../walk.js'
 import { RULES_ALONE } from './field-value.js'
 import type { OpenObject } from './field.js'
-import { findPath, isFound, readPath } from './paths.js'
+import { asReadable, findPath, isFound, readPath } from './paths.js'
 import type { Sourced } from './steps.js'
 
 /** Makes the pair's source an anchor, and finds the objects in `spread`. */
@@ -29,12 +29,12 @@ export function openObject(outer: Pair): OpenObject & { readonly faults: readonl
   const spread = (rules.object?.options.spread?.value ?? []).flatMap(({ path, rule }): Sourced[] => {
     // A `hasX()` counts for an object whose fields may be missing, so the pair stands for one that can be.
     const here = withPosition({ ...pair, target: ANY }, { at: rule.at ?? position.at })
-    const found = (rule.origin === 'mapper' ? findPath : readPath)({ base: sourcePath, written: path }, here)
-    if (!isFound(found)) return []
+    const named = (rule.origin === 'mapper' ? findPath : readPath)({ base: sourcePath, written: path }, here)
+    if (!isFound(named)) return []
+    const found = asReadable(named, { ...here, target })
     walk(found.value, (node) => faults.push(...(node.faults ?? [])))
-    const open = membersOf(found.value.shape).find(({ kind }) => kind === 'unresolved' || kind === 'generic')
-    const describe = open?.kind === 'generic' ? openGeneric : unresolvedType
-    if (open) faults.push(faultAt({ ...here, source: open, target }, (subject) => describe(subject, open.text())))
+    const open = membersOf(found.value.shape).find(({ kind }) => kind === 'unresolved')
+    if (open) faults.push(faultAt({ ...here, source: open, target }, (subject) => unresolvedType(subject, open.text())))
     return [{ ...found, value: obeying(found.value, rule) }]
   })
   return { pair, own, spread, faults }

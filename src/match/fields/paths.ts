@@ -1,5 +1,7 @@
 import { bracketsInPath, fieldOfSomeMembers, unknownSource } from '../../diagnostics/field-problems.js'
+import { openGeneric } from '../../diagnostics/value-problems.js'
 import { isForm, asList, isAsyncList } from '../../model/classify.js'
+import { throughConstraints } from '../../model/constraints.js'
 import { isInSomeMember, type ReadableMember, readableFields, readableMembers } from '../../model/readable-members.js'
 import { joinPath } from '../../support/names.js'
 import type { ListShape, Shape } from '../../types/shape.js'
@@ -34,11 +36,12 @@ export function isFound(found: Sourced | Miss): found is Sourced {
 
 /** A real key with a dot in it wins over a path, so the longest name is tried first. */
 function follow(from: Sourced, path: string, request: PathRequest, pair: Pair, isStart: boolean): Sourced | Miss {
-  const holder = has(from.value.shape, 'promise')
-    ? { ...from, value: settle(from.value, pair), isChained: false }
-    : from
+  const holder = asReadable(
+    has(from.value.shape, 'promise') ? { ...from, value: settle(from.value, pair), isChained: false } : from,
+    pair,
+  )
   const owner = present(holder.value.shape)
-  if (has(owner, 'unresolved') || has(owner, 'generic')) return holder
+  if (has(owner, 'unresolved') || holder.value.faults?.some(({ code }) => code === 'open-generic')) return holder
   const parts = path.split('.')
   const members = readableMembers(owner, pair.matcher.model)
   const declared = parts.flatMap((_, index) => members.get(parts.slice(0, parts.length - index).join('.')) ?? [])
@@ -52,6 +55,15 @@ function follow(from: Sourced, path: string, request: PathRequest, pair: Pair, i
   const list = !miss && request.goesThroughLists ? asList(owner) : undefined
   if (list && !isAsyncList(list)) return fromEach(holder, list, path, request, pair)
   return miss ?? { name: parts[0]!, owner }
+}
+
+/** A value of a type parameter has the fields of its constraint. */
+export function asReadable(holder: Sourced, pair: Pair): Sourced {
+  const { shape: declared } = holder.value
+  const shape = throughConstraints(declared)
+  if (shape) return shape === declared ? holder : { ...holder, value: { ...holder.value, shape } }
+  const sides = { ...pair, source: declared }
+  return { ...holder, value: refusedValue(sides, (subject) => openGeneric(subject, present(declared).text())) }
 }
 
 /** The keys of a form or a flat dictionary have dots in them. A dictionary of objects is stepped through. */
