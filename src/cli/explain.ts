@@ -8,7 +8,13 @@ import { isError } from './check.js'
 import type { Project } from './project.js'
 import { Exit, shown, stderr, stdout, UsageError } from './terminal.js'
 
-export async function explain(project: Project, path: string, name: string | undefined): Promise<Exit> {
+export interface ExplainOptions {
+  readonly path: string
+  readonly name: string | undefined
+  readonly showsHelpers: boolean
+}
+
+export async function explain(project: Project, { path, name, showsHelpers }: ExplainOptions): Promise<Exit> {
   const file = toPosix(resolve(path))
   if (!isFile(file)) throw new UsageError(`${path} is not a file.`)
   const { mappers = [], diagnostics = [] } = (await project.compile(file, { isTyped: false })) ?? {}
@@ -20,7 +26,7 @@ export async function explain(project: Project, path: string, name: string | und
     throw new UsageError(`${path} has no mapper named ${name}. It has: ${names.join(', ') || 'only unnamed ones'}.`)
   }
   const text = readText(file)!
-  for (const mapper of chosen) stdout.line(`${describeMapper(mapper, file, text)}\n`)
+  for (const mapper of chosen) stdout.line(`${describeMapper(mapper, file, text, showsHelpers)}\n`)
   const isElsewhere = (at: number): boolean =>
     mappers.length > 0 && !chosen.some(({ call }) => at >= call.start && at < call.end)
   const relevant = diagnostics.filter(({ start }) => name === undefined || !isElsewhere(start))
@@ -28,14 +34,20 @@ export async function explain(project: Project, path: string, name: string | und
   return relevant.some(isError) ? Exit.failed : Exit.clean
 }
 
-function describeMapper({ call, tree, plan, keptSlots }: CallOutcome, file: string, text: string): string {
+function describeMapper(
+  { call, tree, plan, keptSlots }: CallOutcome,
+  file: string,
+  text: string,
+  showsHelpers: boolean,
+): string {
   const { bold, dim } = stdout.colors
   const [source, target] = call.typeArguments.map(({ start, end }) => text.slice(start, end).replace(/\s+/g, ' '))
   const line = text.slice(0, call.start).split('\n').length
   const heading = `${bold(call.name ?? 'unnamed mapper')}: ${source} → ${target} ${dim(`(${shown(file)}:${line})`)}`
   const tables = uniqueBy(describeTree(tree).map(describePair), (table) => table)
-  const code = plan ? [codeOfCall(file, text, { call, plan, keptSlots })] : []
-  return [heading, ...tables, ...code].join('\n\n')
+  const { code, helpers } = plan ? codeOfCall(file, text, { call, plan, keptSlots }) : {}
+  const rest = showsHelpers ? helpers : helpers && dim('// Add --helpers to see the helper functions.')
+  return [heading, ...tables, code, rest].filter(Boolean).join('\n\n')
 }
 
 function describePair({ source, target, path, fields, dropped }: PairNote): string {

@@ -16,6 +16,7 @@ export async function generate(project: Project, out: string, onlyChecks: boolea
   const folder = new OutFolder(out)
   const listed = await project.files()
   const sources = collectSources(project.root, folder.withoutOwn(listed, project.root), (file) => folder.wrote(file))
+  project.restsOn(sources.files)
   const { texts, diagnostics } = await typedModules(project, sources.files.filter(isCode))
   stderr.diagnostics(diagnostics)
   if (diagnostics.some(isError)) {

@@ -2,31 +2,49 @@
 import { readFileSync } from 'node:fs'
 import { type CAC, cac } from 'cac'
 import { distUrl } from '../support/dist.js'
-import type { Project } from './project.js'
-import { Exit, stderr, UsageError } from './terminal.js'
+import type { Command } from './command.js'
+import { Exit, reportFailure, UsageError } from './terminal.js'
 
-type Command = (project: Project) => Promise<Exit>
+type Flags = Readonly<Record<string, unknown>>
 
 function describeCommands(): CAC {
   const cli = cac('mapwright')
   cli
-    .command('check', 'Report every diagnostic of the project')
+    .command('check [...files]', 'Report every diagnostic of the project, or of these files and folders')
     .option('--json', 'Print the diagnostics as a JSON array')
-    .action((options: { json?: unknown }): Command => {
-      return async (project) => (await import('./check.js')).check(project, Boolean(options.json))
+    .option('--watch', 'Check again after each change')
+    .option('--max-warnings <count>', 'Fail if there are more warnings than this')
+    .action((files: string[], options: Flags): Command => {
+      const watches = Boolean(options.watch)
+      const paths = [...files, ...(options['--'] as string[])].map(String)
+      const format = options.json ? (watches ? 'json-line' : 'json') : 'text'
+      const maxWarnings = limitFrom(options.maxWarnings)
+      return {
+        watches,
+        run: async (project) => (await import('./check.js')).check(project, { paths, format, maxWarnings }),
+      }
     })
   cli
     .command('explain <file> [name]', "Show how a file's mappers fill each field, and their code")
-    .action((file: string, name: string | undefined): Command => {
-      return async (project) => (await import('./explain.js')).explain(project, file, name)
+    .option('--helpers', 'Show the helper functions too')
+    .action((path: string, name: string | undefined, options: Flags): Command => {
+      const showsHelpers = Boolean(options.helpers)
+      return { run: async (project) => (await import('./explain.js')).explain(project, { path, name, showsHelpers }) }
     })
   cli
     .command('generate', "Write the project's sources with each mapper as plain TypeScript")
     .option('--out <dir>', 'The folder to write to')
     .option('--check', 'Write nothing, and fail if the folder is out of date')
-    .action((options: { out?: unknown; check?: unknown }): Command => {
+    .option('--watch', 'Keep the folder up to date')
+    .action((options: Flags): Command => {
       const out = folderFrom(options.out, cli.rawArgs)
-      return async (project) => (await import('./generate.js')).generate(project, out, Boolean(options.check))
+      const [watches, onlyChecks] = [Boolean(options.watch), Boolean(options.check)]
+      if (watches && onlyChecks) throw new UsageError('generate takes --check or --watch, not both.')
+      return {
+        watches,
+        out,
+        run: async (project) => (await import('./generate.js')).generate(project, out, onlyChecks),
+      }
     })
   const manifest = readFileSync(distUrl('../package.json'), 'utf8')
   return cli.help().version((JSON.parse(manifest) as { version: string }).version)
@@ -40,6 +58,12 @@ function folderFrom(parsed: unknown, args: readonly string[]): string {
   return folder
 }
 
+function limitFrom(parsed: unknown): number {
+  if (parsed === undefined) return Infinity
+  if (typeof parsed === 'number' && Number.isInteger(parsed) && parsed >= 0) return parsed
+  throw new UsageError('--max-warnings needs one whole number, such as 0.')
+}
+
 async function run(argv: string[]): Promise<Exit> {
   const cli = describeCommands()
   const { args, options } = cli.parse(argv, { run: false })
@@ -49,19 +73,7 @@ async function run(argv: string[]): Promise<Exit> {
     throw new UsageError(`${problem} The commands are check, explain and generate.`)
   }
   const command = cli.runMatchedCommand() as Command
-  const project = await (await import('./project.js')).Project.open(process.cwd())
-  try {
-    return await command(project)
-  } finally {
-    await project.close()
-  }
-}
-
-function report(error: unknown): Exit {
-  const { name, message } = error instanceof Error ? error : new Error(String(error))
-  stderr.line(`${stderr.colors.red('mapwright:')} ${message}`)
-  if (name === 'CACError') stderr.line('See mapwright --help.')
-  return error instanceof UsageError || name === 'CACError' ? Exit.usage : Exit.failed
+  return (await import('./command.js')).runCommand(command)
 }
 
 // A reader such as `head` may stop early.
@@ -70,5 +82,5 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 })
 
 void run(process.argv)
-  .catch(report)
+  .catch(reportFailure)
   .then((code) => (process.exitCode = code))

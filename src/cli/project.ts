@@ -1,19 +1,22 @@
-import { readdirSync } from 'node:fs'
 import { posix } from 'node:path'
 import type { Compiled } from '../compiler/compiled.js'
-import { type CompileOptions, Driver } from '../compiler/driver.js'
+import type { CompileOptions, Driver } from '../compiler/driver.js'
 import { resolveFrom } from '../compiler/options.js'
 import { presetFileOf } from '../compiler/preset-file.js'
-import { foldersUp, isFile, readSource, toPosix } from '../support/files.js'
+import { watchFilesOf } from '../hosts/report.js'
+import { foldersUp, isFile, readSource } from '../support/files.js'
 import { WholeProject } from '../project/whole-project.js'
+import { filesBelow } from './files-below.js'
 import { shown, UsageError } from './terminal.js'
 
 type Setup = Awaited<ReturnType<Driver['setup']>>
 
-/** The project that a command runs in. */
+/** The project as one run of a command finds it. The driver outlives it, so that a watch keeps its sidecar. */
 export class Project {
   /** The folder of the config file, else of the tsconfig, else the current one. */
   readonly root: string
+  /** The files that this run has rested on so far, and missing ones whose creation may change its result. */
+  readonly inputs = new Set<string>()
   readonly #driver: Driver
   readonly #setup: Setup
   readonly #chosen: string | undefined
@@ -21,13 +24,13 @@ export class Project {
   readonly #preset: string | undefined
   #types: WholeProject | undefined
 
-  static async open(folder: string): Promise<Project> {
-    const driver = new Driver({}, folder)
+  static async open(driver: Driver): Promise<Project> {
+    driver.noteChanges()
     try {
       const setup = await driver.setup()
       return new Project(driver, setup, presetFileOf(setup.options))
     } catch (error) {
-      throw new UsageError((error as Error).message)
+      throw Object.assign(new UsageError((error as Error).message), { watchFiles: watchFilesOf(error) })
     }
   }
 
@@ -40,6 +43,7 @@ export class Project {
       throw new UsageError(`The tsconfig ${shown(this.#chosen)} does not exist.`)
     this.#tsconfig = this.#chosen ?? nearestTsconfig(setup.root)
     this.root = setup.file || !this.#tsconfig ? setup.root : posix.dirname(this.#tsconfig)
+    this.restsOn([...setup.watchFiles, ...(this.#tsconfig ? [this.#tsconfig] : [])])
   }
 
   get types(): WholeProject {
@@ -57,12 +61,18 @@ export class Project {
     return [...new Set([...listed, ...others, ...preset])].filter(isFile).sort()
   }
 
-  compile(file: string, options: Omit<CompileOptions, 'needsPlans'>): Promise<Compiled | undefined> {
-    return this.#driver.compile(readSource(file), file, { ...options, needsPlans: true })
+  async compile(file: string, options: Omit<CompileOptions, 'needsPlans'>): Promise<Compiled | undefined> {
+    this.inputs.add(file)
+    const compiled = await this.#driver.compile(readSource(file), file, { ...options, needsPlans: true })
+    this.restsOn(compiled?.watchFiles ?? [])
+    return compiled
+  }
+
+  restsOn(files: readonly string[]): void {
+    for (const file of files) this.inputs.add(file)
   }
 
   async close(): Promise<void> {
-    await this.#driver.close()
     await this.#types?.close()
   }
 }
@@ -72,12 +82,4 @@ function nearestTsconfig(start: string): string | undefined {
   const has = (folder: string, name: string): boolean => isFile(posix.join(folder, name))
   const folder = foldersUp(start).find((each) => has(each, 'tsconfig.json') || has(each, 'package.json'))
   return folder && has(folder, 'tsconfig.json') ? posix.join(folder, 'tsconfig.json') : undefined
-}
-
-function filesBelow(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = toPosix(posix.join(folder, entry.name))
-    if (entry.name.startsWith('.') || entry.name === 'node_modules') return []
-    return entry.isDirectory() ? filesBelow(path) : [path]
-  })
 }

@@ -43,6 +43,13 @@ export class Output {
 export const stdout = new Output(process.stdout)
 export const stderr = new Output(process.stderr)
 
+export function reportFailure(error: unknown): Exit {
+  const { name, message } = error instanceof Error ? error : new Error(String(error))
+  stderr.line(`${stderr.colors.red('mapwright:')} ${message}`)
+  if (name === 'CACError') stderr.line('See mapwright --help.')
+  return error instanceof UsageError || name === 'CACError' ? Exit.usage : Exit.failed
+}
+
 export function shown(file: string): string {
   return toPosix(relative(process.cwd(), file)) || '.'
 }

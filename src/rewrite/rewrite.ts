@@ -60,8 +60,8 @@ export function rewrite(original: Original, calls: readonly PlannedCall[], optio
   return { code: output.toString(), map: { version, sources: [file], sourcesContent: [text], names, mappings } }
 }
 
-/** The code of one call, with the routines and helpers that it needs, for people to read. */
-export function codeOfCall(file: string, text: string, planned: PlannedCall): string {
+/** The code of one call, with its routines, and the helpers that it needs, for people to read. */
+export function codeOfCall(file: string, text: string, planned: PlannedCall): { code: string; helpers: string } {
   const script = scriptOf(file, text)
   const preamble = new Preamble(hostOf(text, analyze(script.text, script.file).boundNames), { isTyped: false })
   const output = new MagicString(text)
@@ -69,7 +69,7 @@ export function codeOfCall(file: string, text: string, planned: PlannedCall): st
   const { start, end, name } = planned.call
   const code = output.slice(start, end).replaceAll(`\n${marginAt(text, start)}`, '\n')
   const declaration = name === 'default' ? 'export default ' : name && isIdentifier(name) ? `const ${name} = ` : ''
-  return [preamble.head, declaration + code, preamble.tail].filter(Boolean).join('\n\n')
+  return { code: [preamble.head, declaration + code].filter(Boolean).join('\n\n'), helpers: preamble.tail }
 }
 
 /** Leaves out each call that is nested in a dropped part of another call's config. */

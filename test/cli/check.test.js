@@ -31,6 +31,7 @@ describe('usage', () => {
     [['chek'], 'Unknown command "chek"'],
     [['check', '--jsn'], '--jsn'],
     [['check', 'extra'], 'extra'],
+    [['check', '--max-warnings', 'few'], 'whole number'],
     [['explain'], 'missing required'],
     [['explain', 'none.ts'], 'none.ts is not a file'],
     [['explain', 'model.ts'], 'has no mapper'],
@@ -56,6 +57,19 @@ describe('check', () => {
     expect(code).toBe(0)
     expect(stdout).toContain('doubt.ts:2:25 unmapped-optional-target: (warning)')
     expect(stdout).toContain('Checked 2 mappers in 3 files: 0 errors, 1 warning.')
+  })
+
+  test('fails with more warnings than --max-warnings allows', async () => {
+    const [within, beyond] = await Promise.all(['1', '0'].map((n) => mapwright(clean, 'check', '--max-warnings', n)))
+    expect(within).toMatchObject({ code: 0, stderr: '' })
+    expect(beyond).toMatchObject({ code: 1, stderr: expect.stringContaining('Too many warnings: 1') })
+  })
+
+  test('takes files and folders, and passes over a file that is not code', async () => {
+    const file = await mapwright(clean, 'check', 'car.ts', './car.ts', 'package.json')
+    expect(file).toMatchObject({ code: 0, stdout: 'Checked 1 mapper in 1 file: no problems.\n' })
+    const folder = await mapwright(broken, 'check', '--json', 'deep')
+    expect(JSON.parse(folder.stdout)).toMatchObject([{ file: 'deep/b.ts' }])
   })
 
   test('reports every file, with no colour in a pipe', async () => {
@@ -129,6 +143,14 @@ describe('explain', () => {
     expect(stdout).toMatch(/seats +← numberOfSeats +copied\n +price +← price +.*number/)
     expect(stdout).toMatch(/not read: password[^]*const toCarDto = \(car\) =>[^]*seats: car\.numberOfSeats/)
     expect(stdout).not.toContain('broken')
+  })
+
+  test('shows helper functions only with --helpers', async () => {
+    const explain = (...flags) => mapwright(folder, 'explain', ...flags, 'car.ts', 'toCarDto')
+    const [plain, full] = await Promise.all([explain(), explain('--helpers')])
+    expect(plain.stdout).toContain('--helpers')
+    expect(plain.stdout).not.toMatch(/^function /m)
+    expect(full.stdout).toMatch(/const toCarDto[^]*^function /m)
   })
 
   test('shows how far a failing mapper got', async () => {
