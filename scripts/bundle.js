@@ -8,7 +8,12 @@ import { build } from 'esbuild'
 const root = fileURLToPath(new URL('..', import.meta.url))
 const { exports: entries, bin } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 
-const LOADED_BY_PATH = ['hosts/hooks/helper-loader', 'hosts/node/module-hooks', 'hosts/node/worker']
+const LOADED_BY_PATH = [
+  'hosts/hooks/helper-loader',
+  'hosts/node/module-hooks',
+  'hosts/node/worker',
+  'hosts/transformer/worker',
+]
 const USED_BY_PLAYGROUND_AND_TESTS = [
   'analyze/parse',
   'cli/progress',

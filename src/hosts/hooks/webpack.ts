@@ -7,6 +7,7 @@ import { HELPER_SPECIFIER, helperFileOf } from '../shared-helpers.js'
 import { fingerprintOf, lendDriver } from '../drivers.js'
 import { distUrl } from '../../support/dist.js'
 import { checkStamps } from './webpack-freshness.js'
+import { exemptFromNestFilter } from './ignored-warnings.js'
 
 const NAME = 'mapwright'
 const LOADER = fileURLToPath(distUrl('hosts/loader.js'))
@@ -25,6 +26,7 @@ export function setUpWebpack(compiler: Compiler, options: PluginOptions): void {
   })
   serveHelpers(compiler)
   checkStamps(compiler, driver)
+  exemptFromNestFilter(compiler)
 
   compiler.hooks.thisCompilation.tap(NAME, () => driver.noteChanges())
   compiler.hooks.done.tapPromise(NAME, async () => (compiler.watchMode ? undefined : driver.close()))

@@ -16,9 +16,12 @@ const BASE_FILES = {
 }
 
 /** A folder with these files and links to these packages, which is removed when the test ends. */
-export function createProject(files, { links = { mapwright: PACKAGE_ROOT }, parent = tmpdir() } = {}) {
+export function createProject(
+  files,
+  { links = { mapwright: PACKAGE_ROOT }, parent = tmpdir(), prefix = 'host project é-' } = {},
+) {
   mkdirSync(parent, { recursive: true })
-  const root = realpathSync(mkdtempSync(join(parent, 'host project é-')))
+  const root = realpathSync(mkdtempSync(join(parent, prefix)))
   onTestFinished(() => rmSync(root, { recursive: true, force: true, maxRetries: 3 }))
   const prepared = (name) => {
     mkdirSync(dirname(join(root, name)), { recursive: true })
