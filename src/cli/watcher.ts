@@ -49,10 +49,10 @@ export class Watcher {
   }
 
   async change(interrupted: AbortSignal): Promise<void> {
-    const pause = (time: number): Promise<unknown> => sleep(time, undefined, { signal: interrupted }).catch(() => {})
+    const pause = (time: number): Promise<void> => sleep(time, undefined, { signal: interrupted }).catch(() => {})
     while (!interrupted.aborted) {
       const started = performance.now()
-      if (this.#hasChanged()) return void (await pause(SETTLING_MS))
+      if (this.#hasChanged()) return pause(SETTLING_MS)
       await pause(Math.max(SHORTEST_PAUSE_MS, (performance.now() - started) * POLL_SHARE))
     }
   }

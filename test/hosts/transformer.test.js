@@ -11,6 +11,7 @@ const FILES = {
   'src/model.ts': `export default class Money { constructor(readonly cents: number) {} }
     export class Order { constructor(readonly id: number, readonly total: Money) {} }
     export const shout = (text: string) => text.toUpperCase()`,
+  'src/preset.ts': `export default { uses: [(flag: boolean): 'yes' | 'no' => (flag ? 'yes' : 'no')] } as const`,
   'src/barrel.ts': `import { isMappingError } from 'mapwright'
     export { isMappingError as isFailure }
     export { defineMapper as define, isMappingError, type Mapper } from 'mapwright'`,
@@ -49,6 +50,7 @@ const FILES = {
       read: new Service().read({ id: 1 }),
       guards: [isMappingError, isFailure, passedOn, guard, { isMappingError }.isMappingError].map((each) => each(failure)),
       loaded,
+      preset: defineMapper<{ on: boolean }, { on: 'yes' | 'no' }>()({ on: true }),
     })))`,
 }
 
@@ -59,10 +61,12 @@ const RESULT = {
   read: { label: '#1!X', inner: { id: '1' } },
   guards: [true, true, true, true, true],
   loaded: { name: 'n2' },
+  preset: { on: 'yes' },
 }
 
 function transpiled(ts, root, [name, text], compilerOptions) {
-  const options = { fileName: join(root, name), compilerOptions, transformers: { before: [mapwright()] } }
+  const before = [mapwright(undefined, { preset: join(root, 'src/preset.ts'), cache: false })]
+  const options = { fileName: join(root, name), compilerOptions, transformers: { before } }
   return [name.replace(/\.ts$/, '.js'), ts.transpileModule(text, options).outputText]
 }
 

@@ -11,7 +11,7 @@ export function startWatching(cwd, args) {
   let read = 0
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', (text) => (output += text))
   onTestFinished(async () => {
-    if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, 'SIGKILL')
+    if (child.exitCode === null && child.signalCode === null) process.kill(-Number(child.pid), 'SIGKILL')
     await closed
   })
   return {
@@ -28,7 +28,7 @@ export function startWatching(cwd, args) {
         { timeout: 90_000 },
       ),
     unread: () => stripVTControlCharacters(output).slice(read),
-    async interrupt() {
+    interrupt: async () => {
       child.kill('SIGINT')
       return (await closed)[0]
     },
