@@ -56,8 +56,6 @@ interface RuleOptions<S, C> extends ValueOptions, EnumOptions {
   readonly default?: ((source: S, context: C) => Result) | Result
   /** The field is not written and not reported. */
   readonly ignore?: boolean
-  /** `'json'` between data and text. */
-  readonly encoding?: 'json'
   /** The target is a relation that holds only this key, such as `'id'`. So is each element of a list. */
   readonly reference?: string
   /** Target fields that are written before this one. */
@@ -66,6 +64,10 @@ interface RuleOptions<S, C> extends ValueOptions, EnumOptions {
   readonly keys?: KeyOptions<C>
   /** In an updater: the field by which elements are matched, to be updated in place. */
   readonly mergeBy?: string
+  /** The field of a list's elements under which a record or a map holds them. From those to a list, it gives the values. */
+  readonly keyBy?: string
+  /** How bytes are written as text, or with `'json'` any data. */
+  readonly encoding?: 'base64' | 'base64url' | 'hex' | 'json'
 }
 
 interface Rule<S, C, From, Value> extends RuleOptions<S, C> {
@@ -151,6 +153,8 @@ export interface MapperConfig<S, T, C = void> extends StaticOptions, EnumOptions
   readonly keys?: KeyOptions<C>
   /** In an updater of a collection: the field by which elements are matched. */
   readonly mergeBy?: string
+  /** In a mapper between a list and a record or a map: the field of the elements that is their key. */
+  readonly keyBy?: string
   // A closer type than `object` makes mappers that list each other circular on TypeScript 5.4.
   /** A list of mappers, updaters, functions and services that apply by type, or `() => [...]`, read on first use. */
   readonly uses?: object

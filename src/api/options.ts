@@ -24,8 +24,8 @@ export interface RenameOptions {
   readonly stripPrefix?: string
   /** Removed from the end of the name. */
   readonly stripSuffix?: string
-  /** `'capital'` turns `NEW_ORDER` into `New_Order`; `'camel'` turns it into `newOrder`. */
-  readonly case?: 'upper' | 'lower' | 'capital' | 'camel' | 'snake' | 'kebab'
+  /** `'capital'` turns `NEW_ORDER` into `New_Order`; `'camel'` turns it into `newOrder`, and `'constant'` turns that back. */
+  readonly case?: 'upper' | 'lower' | 'capital' | 'camel' | 'snake' | 'kebab' | 'constant'
   /** Added at the start of the name. */
   readonly prefix?: string
   /** Added at the end of the name. */
@@ -56,6 +56,8 @@ export interface ValueOptions {
   readonly locale?: string
   /** The zone of date patterns, and of text with no offset. Default: `'UTC'`. */
   readonly timeZone?: string
+  /** The unit of a number that stands for a date. Default: `'milliseconds'`. */
+  readonly epoch?: 'seconds' | 'milliseconds'
   /** Changes enum members' names before they are matched. */
   readonly rename?: RenameOptions
   /** What an absent source gives: an empty value, a `MappingError`, or no write. `'keep'` writes `null` into an optional field. */

@@ -55,7 +55,7 @@ export const timeZone = knownToIntl(
 export const rename = recordOf({
   stripPrefix: text,
   stripSuffix: text,
-  case: oneOf('upper', 'lower', 'capital', 'camel', 'snake', 'kebab'),
+  case: oneOf('upper', 'lower', 'capital', 'camel', 'snake', 'kebab', 'constant'),
   prefix: text,
   suffix: text,
   custom: text,

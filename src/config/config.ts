@@ -104,8 +104,9 @@ export interface OptionValues extends Required<Omit<StaticOptions, 'rename'>> {
   readonly rejects: readonly WrittenLiteral[]
   readonly keys: Options
   readonly mergeBy: string
+  readonly keyBy: string
+  readonly encoding: 'base64' | 'base64url' | 'hex' | 'json'
   readonly reference: string
-  readonly encoding: 'json'
   readonly partial: boolean
   /** The entries of the mapper's `ignore` that start with `**.`, without that. */
   readonly ignoreEverywhere: readonly SourcePath[]

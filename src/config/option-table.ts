@@ -22,7 +22,7 @@ export interface OptionEntry {
   readonly inherit: 'replace' | 'keys' | 'pairs' | 'add' | 'addOnce'
   /** In an inverse it is dropped, kept as it is, or turned round by `inverse.ts`. */
   readonly invert: 'drop' | 'keep' | 'turn'
-  /** For an option that is plain data, and so can stand in `defaults`. */
+  /** For an option that is plain data. If a mapper takes it, it can stand in `defaults` too. */
   readonly check?: checks.Check
   /** Whether this value asks for nothing to be done, and so is never an `unused-rule`. */
   readonly isPassive?: (value: unknown) => boolean
@@ -59,8 +59,9 @@ export const OPTIONS: Readonly<Record<OptionName, OptionEntry>> = {
   dependsOn: option(FIELD, 'value', 'replace', 'drop'),
   keys: option(VALUE, 'value', 'replace', 'turn'),
   mergeBy: option(VALUE, 'value', 'replace', 'drop'),
+  keyBy: option(VALUE, 'value', 'replace', 'keep'),
+  encoding: option(FIELD, 'elements', 'replace', 'keep', oneOf('base64', 'base64url', 'hex', 'json')),
   using: option(['field', 'keys'], 'elements', 'replace', 'turn'),
-  encoding: option(FIELD, 'elements', 'replace', 'keep'),
   reference: option(FIELD, 'elements', 'replace', 'keep'),
   values: option(ALL, 'elements', 'pairs', 'turn'),
   otherwise: option(ALL, 'elements', 'replace', 'drop'),
@@ -70,6 +71,7 @@ export const OPTIONS: Readonly<Record<OptionName, OptionEntry>> = {
   numberFormat: option(ALL, 'deep', 'replace', 'keep', checkNumberFormat),
   locale: option(ALL, 'deep', 'replace', 'keep', checks.locale),
   timeZone: option(ALL, 'deep', 'replace', 'keep', checks.timeZone),
+  epoch: option(ALL, 'deep', 'replace', 'keep', oneOf('seconds', 'milliseconds')),
   rename: option(ALL, 'near', 'replace', 'turn', checks.rename),
   onNull: option(ALL, 'near', 'replace', 'drop', oneOf(...ABSENCES, 'keep')),
   onNullCollection: option(ALL, 'near', 'replace', 'drop', oneOf(...ABSENCES)),
@@ -113,7 +115,9 @@ export function namesAt(place: Place): OptionName[] {
 
 /** The checks of the options that `defaults` takes. */
 export const STATIC_CHECKS: Readonly<Record<string, checks.Check>> = Object.fromEntries(
-  Object.entries(OPTIONS).flatMap(([name, { check }]) => (check ? [[name, check]] : [])),
+  Object.entries(OPTIONS).flatMap(([name, { check, places }]) =>
+    check && places.includes('mapper') ? [[name, check]] : [],
+  ),
 )
 
 export function listOptions(options: Options): Option[] {

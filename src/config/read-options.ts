@@ -1,6 +1,6 @@
 import * as problems from '../diagnostics/config-problems.js'
 import { filterTogether, isDefined, mapInTurn, mapTogether } from '../support/collections.js'
-import { flag, oneOf } from './checks.js'
+import { flag } from './checks.js'
 import type { ConfigValue, Entry } from './config-value.js'
 import type { Definition, FieldRule, Hook, Option, OptionName, Options, OptionValues, Rule } from './config.js'
 import { newRule, type SourcePath, type Usable, type ValuePair } from './config.js'
@@ -87,14 +87,9 @@ async function readValue(reader: ConfigReader, rule: Rule, value: ConfigValue): 
     case 'dependsOn':
       return values.texts(name, value)
     case 'mergeBy':
+    case 'keyBy':
     case 'reference':
       return values.text(name, value)
-    case 'encoding': {
-      const text = await values.text(name, value)
-      const problem = text === undefined ? undefined : oneOf('json')(name, text)
-      if (problem) values.report(problem, value.at)
-      return problem ? undefined : text
-    }
     case 'otherwise':
       return values.literal(name, value)
     case 'values':

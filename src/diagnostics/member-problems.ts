@@ -50,3 +50,15 @@ export const withheldTarget = (subject: Subject, name: string): Problem => ({
   message: `${subject.label} (${subject.targetType}) is required, but is kept out: the mapper in inverseOf does not read it, or an inherited rule ignores its parent.`,
   fix: `To write it all the same:  ${rule(subject, quote(name))}`,
 })
+
+export const cannotEmpty = (subject: Subject): Problem => ({
+  code: 'lossy-conversion',
+  message: `${subject.label} keeps its old elements: its class has no clear(), removeAll(), delete() or remove().`,
+  fix: `Give it one of these methods.\nOr, if adding is meant:  ${option(subject, "collections: 'append'")}`,
+})
+
+export const cannotReplace = (subject: Subject): Problem => ({
+  code: 'no-conversion',
+  message: `${subject.label} (${subject.targetType}) cannot be assigned, so it takes no new value. Only its fields can be written.`,
+  fix: `Give it rules for its fields, such as ${quote(`${subject.path}.name`)}.\nOr make it a writable field.`,
+})

@@ -57,7 +57,7 @@ export function lowerCheck(node: Mapping, input: Expr, context: Check): Expr {
     case 'empty':
       return helper('hasOnly', input, array([]))
     case 'list':
-      if (node.added || node.from !== node.to || (node.to !== 'array' && node.to !== 'set')) return NO
+      if (node.added || node.subclass || node.from !== node.to || (node.to !== 'array' && node.to !== 'set')) return NO
       return bind(input, context, (list) => {
         const elements = every(
           node.to === 'set' ? array([], list) : list,

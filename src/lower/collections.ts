@@ -55,12 +55,23 @@ function withoutAbsent(list: Expr, context: Context, valueOf = (item: Expr): Exp
 }
 
 export function lowerList(node: Of<'list'>, input: Expr, context: Context): Expr {
-  if (!node.added) return lowerElements(node, input, context)
-  return bind(input, context, (list) =>
+  return extended(node, input, context, (list) => lowerElements(node, list, context))
+}
+
+/** The collection that `plain` makes, as an instance of the target's class and with the fields that it adds. */
+function extended(node: Of<'list' | 'entries'>, input: Expr, context: Context, plain: (input: Expr) => Expr): Expr {
+  const { added, subclass } = node
+  const make = (given: Expr): Expr => {
+    if (!subclass) return plain(given)
+    const type: Expr = { kind: 'named', reference: subclass.type }
+    return subclass.takesElements ? construct(type, plain(given)) : helper('append', construct(type), plain(given))
+  }
+  if (!added) return make(input)
+  return bind(input, context, (given) =>
     call(
       global('Object', 'assign'),
-      lowerElements(node, list, context),
-      context.lowering.create(node.added!, list, { ...context, target: undefined }),
+      make(given),
+      context.lowering.create(added, given, { ...context, target: undefined }),
     ),
   )
 }
@@ -121,10 +132,20 @@ export function lowerTuple(node: Of<'tuple'>, input: Expr, context: Context): Ex
   })
 }
 
-export function lowerEntries({ into, lists }: Of<'entries'>, input: Expr, context: Context): Expr {
-  const fill = (pairs: Expr): Expr =>
+export function lowerEntries(node: Of<'entries'>, input: Expr, context: Context): Expr {
+  return extended(node, input, context, (source) => lowerPlainEntries(node, source, context))
+}
+
+function lowerPlainEntries({ into, lists }: Of<'entries'>, input: Expr, context: Context): Expr {
+  const fill = (pairs: Expr): Expr => {
+    if (into === 'map') return construct(global('Map'), pairs)
     // `fromEntries` defines its keys, so `__proto__` stays a plain one.
-    into === 'map' ? construct(global('Map'), pairs) : call(global('Object', 'fromEntries'), pairs)
+    if (into === 'record') return call(global('Object', 'fromEntries'), pairs)
+    const item = context.lowering.program.variable('entry')
+    return into === 'pairs'
+      ? array([], pairs)
+      : { kind: 'each', list: pairs, isArray: false, item, body: read(item, 1) }
+  }
   const inner = { ...context, current: undefined, target: undefined }
   if (lists.length === 1) return fill(lowerPairs(lists[0]!, input, inner))
   return bind(input, context, (object) =>
@@ -134,6 +155,7 @@ export function lowerEntries({ into, lists }: Of<'entries'>, input: Expr, contex
 
 /** An iterable of pairs with the target's types of key and value. */
 function lowerPairs(list: EntryList, input: Expr, context: Context): Expr {
+  if (list.keyed) return lowerKeyed(list, input, context)
   const { from, fields, key, value, hasTextKeys } = list
   const { program, create } = context.lowering
   const pairs = from === 'record' ? ownPairs(list, fields ? create(fields, input, context) : input, context) : input
@@ -157,6 +179,20 @@ function lowerPairs(list: EntryList, input: Expr, context: Context): Expr {
     body: array([newKey, newValue]),
   }
   return value.dropsAbsentResults ? withoutAbsent(each, context, valueOf) : each
+}
+
+function lowerKeyed({ key, value, keyed }: EntryList, input: Expr, context: Context): Expr {
+  const { item, body } = eachOf(value, undefined, context)
+  const list = value.dropsAbsent ? withoutAbsent(array([], input), context) : array([], input)
+  const each: Expr = {
+    kind: 'each',
+    list,
+    isArray: true,
+    item,
+    body: array([context.lowering.create(key, item, context), body]),
+  }
+  const pairs = value.dropsAbsentResults ? withoutAbsent(each, context, (pair) => read(pair, 1)) : each
+  return helper('withUniqueKeys', pairs, ...blameOf(keyed!))
 }
 
 function ownPairs({ only = {}, except = [] }: EntryList, record: Expr, { lowering }: Context): Expr {

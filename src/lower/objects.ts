@@ -7,6 +7,7 @@ import { decapitalize } from '../support/names.js'
 import { nameOf } from '../types/shapes.js'
 import { type Context, presentTarget } from './context.js'
 import { lowerHooks, recall, register, replacing, returning } from './hooks.js'
+import { lowerPatch } from './patch.js'
 import { shareReads } from './shared-reads.js'
 import { named } from './values.js'
 import { contextOfField, currentOf, ifDefined, write } from './writes.js'
@@ -51,7 +52,7 @@ export function lowerObject(node: ObjectMapping, input: Expr, outer: Context, ca
   const anchored = { ...outer, result, anchors: node.hasInput ? [...outer.anchors, input] : outer.anchors }
   const [context, reads] = shareReads(node.fields, input, anchored)
   const filled = node.fields.flatMap((field): Filled[] => {
-    if (!field.mapping) return []
+    if (!field.mapping || field.member.isNested) return []
     const own = {
       ...contextOfField(field, context),
       current: node.isRenewal ? currentOf(outer.current!, field) : undefined,
@@ -64,12 +65,21 @@ export function lowerObject(node: ObjectMapping, input: Expr, outer: Context, ca
     ...lowerHooks(node.before, context, returning),
     ...reads,
     ...(node.identity ? assembleForCycles(filled, assembly) : assemble(filled, assembly)),
+    ...node.fields.flatMap((field) => fillNested(field, assembly)),
     ...lowerHooks(node.after, context, replacing(result)),
   ]
   const last = body.at(-1)
   return last?.kind === 'set' && last.variable === result
     ? [...body.slice(0, -1), returns(last.value)]
     : [...body, returns(result)]
+}
+
+/** An instance that the new object has made for itself is updated in place. */
+function fillNested(field: Field, { input, result, context }: Assembly): Statement[] {
+  if (!field.mapping || !field.member.isNested) return []
+  const place = { current: currentOf(result, field), write: () => [] }
+  const { prepare, commit } = lowerPatch(field.mapping, input, place, contextOfField(field, context))
+  return [...prepare, ...commit]
 }
 
 function assemble(all: readonly Filled[], assembly: Assembly): Statement[] {

@@ -15,7 +15,7 @@ import {
   when,
 } from '../emit/build.js'
 import type { Expr, Statement } from '../emit/code.js'
-import type { Mapping, Node, ObjectMapping, Of } from '../match/mapping.js'
+import type { Field, Mapping, Node, ObjectMapping, Of } from '../match/mapping.js'
 import { branchesOf, someNode, updatesInPlace } from '../match/walk.js'
 import { asPresent, blameOf, type Context, type Staged, type UpdatePlace } from './context.js'
 import { asSent, isUnsent } from './create.js'
@@ -139,6 +139,7 @@ export function patchObject(node: ObjectMapping, input: Expr, current: Expr, out
   const staged = inSequence([
     preparing([...register(node.identity, input, current, context), ...lowerHooks(node.before, context), ...reads]),
     ...fields,
+    markMixed(node, current, context),
     node.rest ? stageWrite(context.lowering.create(node.rest, input, context), append, context) : NO_CHANGE,
     committing(lowerHooks(node.after, context)),
   ])
@@ -146,6 +147,14 @@ export function patchObject(node: ObjectMapping, input: Expr, current: Expr, out
   return node.identity
     ? branch(isFirstVisit(node.identity, input, current, context), staged, NO_CHANGE, context, 'isFirst')
     : staged
+}
+
+/** Only a value that is changed in place can escape a Mongoose document's notice. */
+function markMixed({ maker, fields }: ObjectMapping, document: Expr, context: Context): Staged {
+  const isInPlace = ({ mapping, mode }: Field): boolean => !!mapping && (mode !== 'replace' || updatesInPlace(mapping))
+  return maker.kind === 'existing' && maker.isDocument && fields.some(isInPlace)
+    ? commitLater(helper('watchMixed', document), { ...context, hint: 'mixed' })
+    : NO_CHANGE
 }
 
 function lowerMerge(node: Of<'merge'>, input: Expr, place: UpdatePlace, outer: Context): Staged {

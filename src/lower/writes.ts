@@ -49,7 +49,11 @@ export function write(object: Expr, field: Field, value: Expr, context: Context,
     const item = context.lowering.program.variable('item')
     const isChained = member.isOnBuilder && member.adder!.returnsOwnType
     const list = value.kind === 'array' || value.kind === 'each' ? value : binary(value, '??', array([]))
-    const adding: Statement = { kind: 'forEach', item, list, body: [send(member.adder!.method, item, isChained)] }
+    const { method: add, isOnCollection, replacer } = member.adder!
+    const collection = isOnCollection ? currentOf(object, field) : undefined
+    if (replacer && mode === 'readd') return [run(method(collection!, replacer, list))]
+    const body = [collection ? run(method(collection, add, item)) : send(add, item, isChained)]
+    const adding: Statement = { kind: 'forEach', item, list, body }
     return [...(mode === 'readd' ? emptied(object, field, context) : []), adding]
   }
   const filled = mode === 'refill' || mode === 'append' ? helper(mode, currentOf(object, field)!, value) : value
@@ -61,6 +65,7 @@ export function write(object: Expr, field: Field, value: Expr, context: Context,
 /** In an updater, an absent value removes an optional key, and empties a collection that cannot be replaced. */
 export function writeOrClear(object: Expr, field: Field, value: Expr, context: Context): Statement[] {
   const { member } = field
+  if (member.isNested) return []
   const put = (given: Expr): Statement[] => write(object, field, given, context)
   const isFilled = member.via === 'fill' || usesAdder(field)
   if (!mayBeUndefined(value) || !(isFilled || member.isDeletable)) return put(value)
@@ -76,7 +81,8 @@ export function writeOrClear(object: Expr, field: Field, value: Expr, context: C
 function emptied(object: Expr, field: Field, context: Context): Statement[] {
   const { adder } = field.member
   const current = currentOf(object, field)
-  if (adder?.clearer) return [run(method(object, adder.clearer))]
+  const owner = adder?.isOnCollection ? current! : object
+  if (adder?.clearer) return [run(method(owner, adder.clearer))]
   if (!current) return []
   if (!adder?.remover) return [run(helper('clear', current))]
   const item = context.lowering.program.variable('item')
@@ -85,7 +91,7 @@ function emptied(object: Expr, field: Field, context: Context): Statement[] {
       kind: 'forEach',
       item,
       list: array([], binary(current, '??', array([]))),
-      body: [run(method(object, adder.remover, item))],
+      body: [run(method(owner, adder.remover, item))],
     },
   ]
 }

@@ -70,7 +70,7 @@ function requiredElements(tuple: TupleShape): Shape[] {
 
 function hasEmpty(target: Shape, pair: Pair, above: readonly string[]): boolean {
   const shape = emptiedMember(target)
-  if (shape.kind === 'primitive') return !shape.refined && shape.primitive !== 'symbol'
+  if (shape.kind === 'primitive') return (!shape.refined || !!shape.isMarked) && shape.primitive !== 'symbol'
   if (shape.kind === 'literal') return shape.value !== undefined
   if (shape.kind !== 'object' && shape.kind !== 'tuple') return shape.kind === 'list' || shape.kind === 'map'
   if (above.includes(shape.id) || above.length > DEEPEST_EMPTY) return false

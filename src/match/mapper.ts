@@ -5,6 +5,7 @@ import { keyOfOptions, reaching } from '../config/option-table.js'
 import { keyOfTree, type RuleTree } from '../config/rule-tree.js'
 import { noConversion } from '../diagnostics/value-problems.js'
 import { canFill } from '../model/classify.js'
+import { baseCollectionOf } from '../model/collection-classes.js'
 import { decapitalize, variableName } from '../support/names.js'
 import { nameOf, present } from '../types/shapes.js'
 import { filtered, matchHooks } from './converters/hooks.js'
@@ -128,7 +129,7 @@ function matchMapper(root: Pair, mode: Mode): Mapping {
   if (
     isUpdate &&
     !updatesInPlace(mapping) &&
-    !canFill(present(target)) &&
+    !canFill(baseCollectionOf(present(target)) ?? present(target)) &&
     (mapping.kind !== 'refused' || !hasErrors(mapping))
   )
     return refuse({ ...pair, source: present(source) }, (subject) =>

@@ -129,6 +129,9 @@ export interface Conversion {
   readonly to: string
   readonly dateFormat?: string
   readonly numberFormat?: string | Readonly<Intl.NumberFormatOptions>
+  readonly epoch?: 'seconds' | 'milliseconds'
+  /** For a combination of flags: each member's bits, and those that they become. */
+  readonly flags?: readonly (readonly [number, number])[]
   readonly locale: string
   readonly timeZone: string
   /** The target's class, where the conversion makes an instance of it. */
@@ -150,6 +153,8 @@ export interface EntryList {
   readonly except?: readonly string[]
   /** The keys come as text, though their type is a number. */
   readonly hasTextKeys?: boolean
+  /** The input is a list of elements, each of which is the input of `key` and of `value`. A key that occurs twice throws. */
+  readonly keyed?: Blame
   readonly key: Mapping
   readonly value: Element
 }
@@ -159,6 +164,12 @@ export interface Element {
   readonly mapping: Mapping
   readonly dropsAbsent?: boolean
   readonly dropsAbsentResults?: boolean
+}
+
+/** A class that extends an array, a set or a map. Its constructor takes the elements, or they are added afterwards. */
+export interface Subclass {
+  readonly type: ValueReference
+  readonly takesElements: boolean
 }
 
 export interface Hook extends Annotations {
@@ -203,8 +214,8 @@ export type Maker =
       readonly build: string
       readonly hooks: readonly Hook[]
     }
-  /** The object exists, and is changed in place. */
-  | { readonly kind: 'existing' }
+  /** The object exists, and is changed in place. A Mongoose document has to be told of some changes. */
+  | { readonly kind: 'existing'; readonly isDocument?: boolean }
 
 /** For `cycles: 'preserve'`: the tables of objects seen so far. The first is read, and all are written. */
 export type Identity = readonly string[]
@@ -300,6 +311,7 @@ export type Mapping =
             readonly typed?: { readonly name: string; readonly isExact: boolean }
             /** The fields that the target adds to its array. */
             readonly added?: Mapping
+            readonly subclass?: Subclass
             readonly blame: Blame
           }
         /** The input of each part is the source as an array. */
@@ -316,7 +328,15 @@ export type Mapping =
             readonly isCut?: boolean
             readonly blame: Blame
           }
-        | { readonly kind: 'entries'; readonly into: 'map' | 'record'; readonly lists: readonly EntryList[] }
+        | {
+            readonly kind: 'entries'
+            /** `pairs` and `values` give an array. */
+            readonly into: 'map' | 'record' | 'pairs' | 'values'
+            readonly lists: readonly EntryList[]
+            /** The fields that the target adds to its map. */
+            readonly added?: Mapping
+            readonly subclass?: Subclass
+          }
         | { readonly kind: 'promise'; readonly isPromised: boolean; readonly settled: Mapping }
         /** The routine with this key maps the input. It gets the first `anchors` anchors too. */
         | {

@@ -143,6 +143,8 @@ export interface UpdateTarget {
   readonly declared: Shape
   /** An updater's own target cannot be replaced. Inside another updater, it can be by one of another variant. */
   readonly replacing: 'allowed' | 'variant' | 'never'
+  /** It is an instance that cannot be assigned, so a mapper for it has to write into it. */
+  readonly isNested?: boolean
   /** `mergeBy` has matched it with its source, so the two stand for the same thing. */
   readonly isMatched?: boolean
   /** It lies in an object that is made anew, so nothing may be changed in place. */

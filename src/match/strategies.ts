@@ -1,7 +1,10 @@
 import { byJsonText, fromJson, intoJson } from './checks/json.js'
+import { byEntryFunction, byKey } from './collections/keyed.js'
 import { mapList } from './collections/lists.js'
 import { mapEntries } from './collections/maps.js'
+import { oneOrMany } from './collections/one-or-many.js'
 import { mapPromise } from './collections/promises.js'
+import { intoSubclass, intoSubdocument } from './collections/subclasses.js'
 import { mapTuple } from './collections/tuples.js'
 import { byChain } from './converters/chain.js'
 import { reuseOwnPair } from './converters/own-pair.js'
@@ -14,9 +17,11 @@ import { byReference } from './fields/reference.js'
 import { mapGeneric } from './generics.js'
 import type { Strategy } from './pair.js'
 import { checkAny } from './scalars/any.js'
+import { convertBit } from './scalars/bits.js'
 import { cloneValue } from './scalars/clone.js'
 import { convertScalar } from './scalars/convert.js'
 import { asPlainData, copyDirectly } from './scalars/copy.js'
+import { withoutMarkers } from './scalars/markers.js'
 import { checkUnknown, mapEmptyType } from './scalars/unknown.js'
 import { mapUnion } from './unions/source-union.js'
 import { chooseMember, intoRuledMember } from './unions/target-union.js'
@@ -32,6 +37,7 @@ const replacing =
 export const STRATEGIES: readonly Strategy[] = [
   mapGeneric,
   byUsing,
+  oneOrMany,
   byReference,
   replacing(byJsonText),
   mergeByKey,
@@ -45,17 +51,23 @@ export const STRATEGIES: readonly Strategy[] = [
   replacing(intoRuledMember),
   replacing(asPlainData),
   copyDirectly,
+  withoutMarkers,
   replacing(checkUnknown),
+  replacing(convertBit),
   replacing(mapEnum),
   mapUnion,
   chooseMember,
   replacing(convertScalar),
   replacing(cloneValue),
   replacing(mapPromise),
+  replacing(byKey),
   replacing(mapTuple),
+  replacing(intoSubclass),
   replacing(mapList),
   replacing(mapEntries),
   replacing(mapEmptyType),
+  intoSubdocument,
   mapObject,
   replacing(byChain),
+  replacing(byEntryFunction),
 ]

@@ -56,7 +56,7 @@ function partsOfMapping(node: Mapping): readonly Part[] {
     case 'list':
       return [node.element.mapping, node.added]
     case 'entries':
-      return node.lists.flatMap(({ fields, key, value }) => [fields, key, value.mapping])
+      return [...node.lists.flatMap(({ fields, key, value }) => [fields, key, value.mapping]), node.added]
     case 'merge':
       return [node.keyOfElement, node.keyOfItem, node.update, node.create]
     case 'pipe':

@@ -17,6 +17,10 @@ export interface Adder {
   readonly clearer?: string
   /** `removeItem(item)` */
   readonly remover?: string
+  /** The methods are the collection's own, as in `team.members.add(item)`. */
+  readonly isOnCollection?: boolean
+  /** `set(items)`, which takes the place of emptying and adding. */
+  readonly replacer?: string
 }
 
 /** The adders of an object, by the name of the collection that each adds to. */

@@ -111,7 +111,8 @@ export function builderMembers(builder: ObjectShape, target: ObjectShape, model:
 function settersOf(builder: ObjectShape, model: Model): WritableMember[] {
   const written = filterAll(
     writableMembers(builder, model),
-    ({ via, shape }) => via !== 'field' || signaturesOf(shape()).length === 0,
+    ({ via, shape, isNested, adder }) =>
+      !isNested && !adder?.isOnCollection && (via !== 'field' || signaturesOf(shape()).length === 0),
   )
   const named = [...written, ...fluentMethods(builder, model, ({ role }) => role === 'field')].map((member) => {
     const rest = member.method === member.name ? /^with([A-Z].*)/.exec(member.name)?.[1] : undefined

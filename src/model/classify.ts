@@ -1,6 +1,9 @@
+import { isInPackage } from '../support/files.js'
 import type { ListShape, MapShape, ObjectShape, Shape } from '../types/shape.js'
 import { known } from '../support/lazy.js'
 import { membersOf, primitiveOf, unionOf } from '../types/shapes.js'
+import { isObjectId } from './libraries/bson.js'
+import { isTimestamp } from './libraries/protobuf.js'
 import type { Model } from './model.js'
 
 /**
@@ -43,6 +46,11 @@ export function classOf(shape: Shape): ObjectShape | undefined {
   return shape.members().viewedClass?.() as ObjectShape | undefined
 }
 
+/** A class that no package declares, whatever it extends. */
+export function isUsersClass(shape: ObjectShape): boolean {
+  return shape.classSide !== undefined && !isInPackage((shape.instance ?? shape).named?.file ?? '')
+}
+
 /** The platform's class that it is, or that it extends. */
 export function platformOf(shape: Shape): string | undefined {
   return shape.kind === 'object' ? (shape.platform ?? shape.members().platformBase?.()) : undefined
@@ -57,13 +65,13 @@ const DECIMAL_METHODS = ['toFixed', 'plus', 'minus', 'times']
 const DATE_METHODS = ['getTime', 'getUTCMilliseconds', 'toISOString']
 
 /**
- * The kind of scalar whose values all fit the shape: a primitive's name, a platform class's, or `Decimal`. A brand or an
- * enum has none, being narrower than what a conversion gives.
+ * The kind of scalar whose values all fit the shape: a primitive's name, a platform class's, `Decimal`, `ObjectId` or
+ * `Timestamp`. A brand or an enum has none, being narrower than what a conversion gives.
  */
 export function targetKindOf(shape: Shape): string | undefined {
   if (shape.kind === 'primitive') return shape.refined ? undefined : shape.primitive
   if (shape.kind !== 'object' || shape.refined) return undefined
-  return shape.platform ?? (shape.named && hasAll(shape, DECIMAL_METHODS) ? 'Decimal' : undefined)
+  return shape.platform ?? (shape.named && hasAll(shape, DECIMAL_METHODS) ? 'Decimal' : libraryKindOf(shape))
 }
 
 /** The kind of scalar that all values of the shape are. A subclass of `Date`, a brand of it and `Readonly<Date>` are dates. */
@@ -72,7 +80,18 @@ export function sourceKindOf(shape: Shape): string | undefined {
   if (shape.platform) return shape.platform
   if (hasAll(shape, DECIMAL_METHODS)) return 'Decimal'
   if (hasAll(shape, DATE_METHODS)) return 'Date'
-  return platformOf(shape) === 'URL' ? 'URL' : undefined
+  return platformOf(shape) === 'URL' ? 'URL' : libraryKindOf(shape)
+}
+
+/** The class of binary data that it is, if `encoding` applies to it. */
+export function bytesKindOf(shape: Shape): string | undefined {
+  const name = shape.kind === 'list' && shape.container === 'typed' ? shape.named!.name : undefined
+  if (name === 'Uint8Array' || name === 'Buffer') return name
+  return shape.kind === 'object' && shape.platform === 'ArrayBuffer' ? shape.platform : undefined
+}
+
+function libraryKindOf(shape: Shape): string | undefined {
+  return isObjectId(shape) ? 'ObjectId' : isTimestamp(shape) ? 'Timestamp' : undefined
 }
 
 function hasAll(shape: ObjectShape, names: readonly string[]): boolean {

@@ -1,9 +1,11 @@
+import { isInPackage } from '../support/files.js'
 import { known, mapAll } from '../support/lazy.js'
 import { bareName } from '../support/names.js'
 import type { ProbeSite } from '../types/probes.js'
 import type { Constructor, ObjectShape, Parameter, Property, Shape } from '../types/shape.js'
 import { listShape, mayBeGeneric, present, propertyOf, signaturesOf } from '../types/shapes.js'
 import type { Certainty } from './accessors.js'
+import { isUsersClass } from './classify.js'
 import type { Model } from './model.js'
 import { readableMembers } from './readable-members.js'
 import { fieldMember, type WritableMember } from './writable-members.js'
@@ -47,12 +49,18 @@ export function instantiate(chosen: Constructor, target: ObjectShape, site: Prob
   }
 }
 
-export function argumentsOf(
-  { parameters }: Constructor,
-  target: ObjectShape,
-  supply: Supply,
-  model: Model,
-): Argument[] {
+export function argumentsOf(chosen: Constructor, target: ObjectShape, supply: Supply, model: Model): Argument[] {
+  const args = declaredArguments(chosen, target, supply, model)
+  if (!isInPackage(chosen.declaration ?? '') || !isUsersClass(target)) return args
+  // A constructor that is inherited from a library has options of its own, such as Sequelize's `raw`.
+  const unlessOwn = (member: WritableMember): WritableMember => {
+    const property = propertyOf(target, member.name)
+    return member.need === 'optional' && (!property || property.library) ? { ...member, need: 'spare' } : member
+  }
+  return args.map((each) => ({ ...each, members: each.members.map(unlessOwn) }))
+}
+
+function declaredArguments({ parameters }: Constructor, target: ObjectShape, supply: Supply, model: Model): Argument[] {
   return mapAll(parameters, (parameter): Argument => {
     const { name, shape, arity } = parameter
     const others = parameters.filter((each) => each !== parameter)

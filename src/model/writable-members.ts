@@ -1,12 +1,15 @@
 import { groupBy, isDefined, uniqueBy } from '../support/collections.js'
 import { filterAll, known, type Lazy, mapAll } from '../support/lazy.js'
 import { bareName } from '../support/names.js'
-import type { ObjectShape, Property, Shape, Signature } from '../types/shape.js'
-import { isSameDeclaration, listShape, signaturesOf } from '../types/shapes.js'
+import type { ObjectShape, Parameter, Property, Shape, Signature } from '../types/shape.js'
+import { isSameDeclaration, listShape, present, propertyOf, signaturesOf } from '../types/shapes.js'
 import { accessorsOf, type Certainty } from './accessors.js'
 import { type Adder, addersOf } from './adders.js'
-import { canFill } from './classify.js'
+import { canFill, isUsersClass, sourceKindOf } from './classify.js'
+import { fillingOf } from './collection-classes.js'
 import { isSubclass } from './compare.js'
+import { isAddedToDocument, isDocument } from './libraries/mongoose.js'
+import { UNKNOWN_FIELDS } from './libraries/protobuf.js'
 import type { Model } from './model.js'
 import { type ReadableMember, readableFields, readableMembers } from './readable-members.js'
 
@@ -16,7 +19,7 @@ export interface WritableMember {
   readonly shape: Lazy<Shape>
   /** A `spare` one is written if a source is at hand, and is not missed otherwise. */
   readonly need: 'required' | 'optional' | 'spare'
-  /** `fill` is a collection that can only be changed in place or through its adder. */
+  /** `fill` is a collection or an object that can only be changed in place or through an adder. */
   readonly via: 'field' | 'method' | 'argument' | 'fill'
   readonly certainty: Certainty
   readonly method?: string
@@ -36,10 +39,16 @@ export interface WritableMember {
   readonly isDeletable?: boolean
   /** It holds a value before anything is written. */
   readonly isInitialized?: boolean
+  /** It is an instance whose own fields are written. */
+  readonly isNested?: boolean
+  /** The constructor takes it, so an object that is made anew can get another. */
+  readonly isGiven?: boolean
 }
 
-export function fieldMember({ name, shape, writeShape, optional, hasInitializer }: Property): WritableMember {
-  const need = optional || hasInitializer ? 'optional' : 'required'
+export function fieldMember(property: Property): WritableMember {
+  const { name, shape, writeShape, optional, hasInitializer } = property
+  const isSpare = property.isSpare ?? (optional && name === UNKNOWN_FIELDS)
+  const need = isSpare ? 'spare' : optional || hasInitializer ? 'optional' : 'required'
   return { name, shape: writeShape ?? shape, need, via: 'field', certainty: 'declared', isInitialized: hasInitializer }
 }
 
@@ -67,9 +76,14 @@ function writableProperties(target: ObjectShape): WritableMember[] {
   return writable.map((property): WritableMember => {
     const isDeletable = property.optional && !target.classSide
     const member = { ...fieldMember(property), isDeletable, isSkippable: property.role !== 'field' }
-    // What a class inherits from `Error` or `EventEmitter` is set already.
-    return target.classSide && property.isFromPlatform ? { ...member, need: 'spare' } : member
+    return target.classSide && isSetByBase(property, target) ? { ...member, need: 'spare' } : member
   })
+}
+
+/** What a class inherits from `Error`, or from a library's base class such as Sequelize's `Model`, is set already. */
+function isSetByBase(property: Property, target: ObjectShape): boolean {
+  if (property.isFromPlatform) return true
+  return isDocument(target) ? isAddedToDocument(property) : property.library === 'class' && isUsersClass(target)
 }
 
 function setters(target: ObjectShape, model: Model): WritableMember[] {
@@ -77,7 +91,7 @@ function setters(target: ObjectShape, model: Model): WritableMember[] {
   return mapAll([...groupBy(all, ({ field }) => field).values()], (overloads): WritableMember => {
     const { field, method, signature } = overloads[0]!
     const own = overloads.filter((each) => each.method === method).map((each) => each.signature)
-    const need = method.isFromPlatform
+    const need = isSetByBase(method, target)
       ? 'spare'
       : signature.parameters[0]!.arity === 'required'
         ? 'required'
@@ -155,5 +169,27 @@ function withCollections(direct: readonly WritableMember[], target: ObjectShape,
     members.set(name, { ...(members.get(name) ?? filled(name, known(listShape(adder.item)))), adder })
   const isFillable = (shape: Shape): boolean => shape.kind !== 'object' && canFill(shape)
   const unwritten = filterAll(getters, ({ name, shape }) => !members.has(name) && isFillable(shape()))
-  return [...members.values(), ...unwritten.map(({ name, shape }) => filled(name, shape))]
+  for (const { name, shape } of unwritten) members.set(name, filled(name, shape))
+  const instances = mapAll(target.classSide ? getters.filter(({ name }) => !members.has(name)) : [], (getter) => {
+    const how = fillingOf(getter.shape()) ?? nestedIn(target, getter)
+    return how && { ...filled(getter.name, getter.shape), ...how, isGiven: isGivenTo(target, getter.name) }
+  })
+  return [...members.values(), ...instances.filter(isDefined)]
+}
+
+/** A `readonly` field or a getter that always holds an instance of the user's, which has fields to write. */
+function nestedIn(owner: ObjectShape, { name, shape }: ReadableMember): { isNested: true } | undefined {
+  const [held, property] = [shape(), propertyOf(owner, name)]
+  if (!property || property.isAsserted || property.library || held.kind !== 'object' || !isUsersClass(held))
+    return undefined
+  // `get inverse(): Matrix` works out another value, and would lead on without end.
+  if (isSameDeclaration(held, owner) || sourceKindOf(held) || held.members().iterates) return undefined
+  return writableProperties(held).length > 0 ? { isNested: true } : undefined
+}
+
+function isGivenTo(owner: ObjectShape, name: string): boolean {
+  if (propertyOf(owner, name)?.hasInitializer) return false
+  const carries = (parameter: Parameter): boolean =>
+    bareName(parameter.name) === name || propertyOf(present(parameter.shape), name) !== undefined
+  return owner.classSide!().constructors.some(({ parameters }) => parameters.some(carries))
 }

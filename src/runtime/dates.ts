@@ -10,6 +10,17 @@ export function dateAt(time: number, owner: string, field: string): Date {
   return Math.abs(time) <= 864e13 ? new Date(time) : fail(time, owner, field, 'epoch milliseconds')
 }
 
+/** Whole seconds, as Unix time and the claims of a JWT have them. */
+export function secondsOf(date: Date, owner: string, field: string): number {
+  return Math.floor(timeOf(date, owner, field) / 1000)
+}
+
+export function dateAtSeconds(seconds: number, owner: string, field: string): Date {
+  return Math.abs(seconds) <= 864e10
+    ? new Date(Math.round(seconds * 1000))
+    : fail(seconds, owner, field, 'epoch seconds')
+}
+
 /** The character code of a whole number's last digit. */
 export function ones(number: number): number {
   return 48 + (number % 10)

@@ -1,5 +1,6 @@
 // Nothing imports these at run time. The build takes each function's text, and a module gets those that it calls.
 // So a helper is a top-level function that refers to nothing but globals and other helpers.
+import * as bytes from './bytes.js'
 import * as calendar from './calendar.js'
 import * as checks from './checks.js'
 import * as collections from './collections.js'
@@ -7,6 +8,7 @@ import * as datePatterns from './date-patterns.js'
 import * as dates from './dates.js'
 import * as errors from './errors.js'
 import * as kinds from './kinds.js'
+import * as libraries from './libraries.js'
 import * as names from './names.js'
 import * as numberPatterns from './number-patterns.js'
 import * as numbers from './numbers.js'
@@ -16,6 +18,7 @@ import * as texts from './texts.js'
 import * as updates from './updates.js'
 
 export const HELPERS = {
+  ...bytes,
   ...calendar,
   ...checks,
   ...collections,
@@ -23,6 +26,7 @@ export const HELPERS = {
   ...dates,
   ...errors,
   ...kinds,
+  ...libraries,
   ...names,
   ...numberPatterns,
   ...numbers,

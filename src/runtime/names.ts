@@ -22,6 +22,7 @@ export function renamed(
   if (letters === 'capital') core = core.toLowerCase().replace(/[^\s_-]+/g, capital)
   if (letters === 'camel') core = words.map((word, index) => (index > 0 ? capital(word) : word)).join('')
   if (letters === 'snake' || letters === 'kebab') core = words.join(letters === 'snake' ? '_' : '-')
+  if (letters === 'constant') core = words.join('_').toUpperCase()
   return prefix + core + suffix
 }
 

@@ -60,3 +60,11 @@ export function decimalToBigInt(decimal: { toFixed(): string }, owner: string, f
   const text = decimal.toFixed()
   return /^-?\d+$/.test(text) ? BigInt(text) : fail(decimal, owner, field, 'a whole number')
 }
+
+/** Gives the bits that each member among `value`'s becomes. A bit that belongs to no member throws. */
+export function combineFlags(value: number, members: readonly number[][], owner: string, field: string): number {
+  let [known, result] = [0, 0]
+  for (const [from, to] of members as [number, number][])
+    if ((value & from) === from) [known, result] = [known | from, result | to]
+  return known === value ? result : fail(value, owner, field, 'a combination of known flags')
+}

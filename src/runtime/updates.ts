@@ -16,7 +16,8 @@ export function append(held: any, items: any): any {
 }
 
 export function clear(held: any): void {
-  if (Array.isArray(held)) held.length = 0
+  // Mongoose notices `splice`, but not a new `length`.
+  if (Array.isArray(held)) held.splice(0)
   else if (held?.[Symbol.iterator] === undefined) for (const key of Object.keys(held ?? {})) delete held[key]
   else held.clear?.()
 }
@@ -40,6 +41,13 @@ export function comparableKey(key: any): unknown {
   if (json !== '{}') return json
   // The default `toString` of any realm gives the same text for every object.
   return !key.toString || String(key) === Object.prototype.toString.call(key) ? key : String(key)
+}
+
+export function withUniqueKeys(pairs: any[], owner: string, field: string): any[] {
+  const taken = new Set<unknown>()
+  for (const [key] of pairs)
+    if (taken.size === taken.add(comparableKey(key)).size) fail(key, owner, field, 'elements whose keys differ')
+  return pairs
 }
 
 /** Converts every item now, and gives the function that changes the elements and lists them. */
@@ -67,8 +75,11 @@ export function mergeBy(
   return () => commits.map((commit) => commit())
 }
 
-/** `delete` does nothing to an accessor that is inherited, so that one is set to `undefined`. */
+/**
+ * `delete` does nothing to an accessor that is inherited, so that one is set to `undefined`. So is a field of a nested
+ * path in Mongoose, whose own accessors are all that links it to its document.
+ */
 export function unset(object: any, key: string): void {
-  Reflect.deleteProperty(object, key)
+  if (!object.$__isNested) Reflect.deleteProperty(object, key)
   if (object[key] !== undefined && !(key in Object.prototype)) object[key] = undefined
 }

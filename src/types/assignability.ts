@@ -1,7 +1,7 @@
 import type { Checker, Type } from 'typescript/async'
 import { remember } from '../support/collections.js'
 import { fetched, type Lazy, mapAll } from '../support/lazy.js'
-import type { Shape } from './shape.js'
+import type { Shape, TupleElement } from './shape.js'
 import { isAbsent, isTop, propertyOf } from './shapes.js'
 
 /** Asks the checker wherever both shapes are types of its own, and takes narrowed or merged shapes apart. */
@@ -46,6 +46,12 @@ export class Assignability {
     if (source.kind === 'list' && target.kind === 'list') {
       const fits = source.container === target.container || target.container === 'iterable'
       return fits && inner(source.element, target.element)
+    }
+    if (source.kind === 'tuple' && target.kind === 'tuple') {
+      const [given, wanted] = [source.elements(), target.elements()]
+      const fits = ({ shape, arity }: TupleElement, index: number): boolean =>
+        arity === wanted[index]!.arity && this.holds(shape, wanted[index]!.shape, depth)
+      return given.length === wanted.length && given.every(fits)
     }
     if (source.kind === 'promise' && target.kind === 'promise') return inner(source.value, target.value)
     if (source.kind === 'map' && target.kind === 'map') {

@@ -84,6 +84,7 @@ function toProperty(reader: TypeReader, symbol: Declared, nodes: readonly ast.No
       (node as ast.PropertyDeclaration).modifiers?.some(({ kind }) => kind === SyntaxKind.Decorator),
     ),
     isFromPlatform: symbol.declarations.length > 0 && symbol.declarations.every(({ path }) => isPlatformFile(path)),
+    library: libraryOf(symbol),
     wasMethod: symbol.declarations.some(({ kind }) => METHODS.has(kind)),
     isReadonly: fetched(() => reader.checker.isReadonlySymbol(symbol)),
     declaredIn: fetched(async () => {
@@ -96,6 +97,11 @@ function toProperty(reader: TypeReader, symbol: Declared, nodes: readonly ast.No
         ? fetched(() => readWrittenType(reader, symbol, written))
         : undefined,
   }
+}
+
+function libraryOf({ declarations }: Declared): Property['library'] {
+  if (declarations.length === 0 || !declarations.every(({ path }) => isInPackage(path))) return undefined
+  return declarations.some(({ kind }) => CLASS_MEMBERS.has(kind)) ? 'class' : 'type'
 }
 
 /** A setter's declared type may mention its class's type parameters. Then the getter's type, which has them bound, serves. */

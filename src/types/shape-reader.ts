@@ -5,11 +5,13 @@ import type { NamedType } from '../api/plugin-options.js'
 import { mapTogether, remember } from '../support/collections.js'
 import { derived, fetched, known, type Lazy, load } from '../support/lazy.js'
 import { readClassSide } from './class-side.js'
+import { EnumReader } from './enum-reader.js'
+import { addsData, demandOf } from './intersections.js'
 import { readListedMembers } from './listed-members.js'
 import { readMembers } from './members.js'
 import type { FileNames } from './file-names.js'
 import { CONTAINERS, isFrameworkType, isPlatformFile, platformNameOf, TYPED_ARRAY } from './platform.js'
-import type { EnumMember, ObjectShape, PrimitiveName, Shape, TupleElement } from './shape.js'
+import type { ObjectShape, Shape, TupleElement } from './shape.js'
 import * as shapes from './shapes.js'
 import type { TypeReader } from './type-reader.js'
 
@@ -41,7 +43,7 @@ export class ShapeReader implements TypeReader {
   readonly keywordTypes = new Map<string, Lazy<Shape>>()
   readonly fetchedFiles = new Map<string, Promise<unknown>>()
   readonly #shapes = new Map<number, Promise<Shape>>()
-  readonly #enumNames = new Map<Declared, Promise<Map<string, string[]>>>()
+  readonly #enums = new EnumReader(this, (symbol) => nameOf(symbol, this.fileNameOf)!)
   readonly #typeOfSymbol = inBatches((symbols: Declared[]) => this.checker.getTypeOfSymbol(symbols))
   readonly #typeAt = inBatches((nodes: ast.Node[]) => this.checker.getTypeAtLocation(nodes))
 
@@ -71,7 +73,7 @@ export class ShapeReader implements TypeReader {
       const [members, alias] = await Promise.all([this.#all(type.getTypes()), type.getAliasSymbol()])
       return shapes.unionOf(members, { text: identity.text, handle: type, named: nameOf(alias, this.fileNameOf) })
     }
-    if (type.flags & TypeFlags.EnumLike) return this.#readEnumMember(type, identity)
+    if (type.flags & TypeFlags.EnumLike) return this.#enums.memberOf(type, identity)
     if (type.isLiteralType()) return shapes.literalShape(type.value)
     if (type.flags & TypeFlags.StringLike) {
       const affixes = type.isTemplateLiteralType() ? ([type.texts[0]!, type.texts.at(-1)!] as const) : undefined
@@ -98,33 +100,6 @@ export class ShapeReader implements TypeReader {
     return mapTogether(await types, (type) => this.shapeOf(type))
   }
 
-  async #readEnumMember(type: Type, identity: Identity): Promise<Shape> {
-    const symbol = (await type.getSymbol())!
-    const isMember = (symbol.flags & SymbolFlags.EnumMember) !== 0
-    const owner = isMember ? (await symbol.getParent())! : symbol
-    // An enum with one member is that member's type.
-    const name = isMember ? symbol.name : [...(await symbol.getExports()).values()][0]?.name
-    if (name === undefined) return shapes.NEVER
-    const value = type.isLiteralType() ? type.value : undefined
-    const primitive = typeof (value ?? 0) as PrimitiveName
-    const id = `e${owner.id}.${name}`
-    const aliases = fetched(async () => (await this.#namesIn(owner)).get(id)?.filter((each) => each !== name) ?? [])
-    const member: EnumMember = { name, owner: nameOf(owner, this.fileNameOf)!, aliases }
-    return { ...identity, id, kind: 'literal', primitive, value, member }
-  }
-
-  /** An enum's names, by the id of the member that each stands for. */
-  #namesIn(owner: Declared): Promise<Map<string, string[]>> {
-    return remember(this.#enumNames, owner, async () => {
-      const symbols = [...(await owner.getExports()).values()].filter(({ flags }) => flags & SymbolFlags.EnumMember)
-      const members = await mapTogether(symbols, (symbol) => this.shapeOfSymbol(symbol))
-      const names = new Map<string, string[]>()
-      for (const [index, { id }] of members.entries())
-        remember(names, id, (): string[] => []).push(symbols[index]!.name)
-      return names
-    })
-  }
-
   async #readIntersection(type: Type, identity: Identity, parts: readonly Shape[]): Promise<Shape> {
     const unresolved = parts.find((part) => part.kind === 'unresolved')
     if (unresolved) return unresolved
@@ -142,12 +117,21 @@ export class ShapeReader implements TypeReader {
     if (scalar) {
       // `string & {}` keeps completion for the literals beside it, and is any string.
       const rest = parts.filter((part) => part !== scalar)
-      const isBare = (await mapTogether(rest, declaresNothing)).every(Boolean)
-      return isBare ? scalar : { ...identity, kind: 'primitive', primitive: scalar.primitive, refined: true }
+      const demand = await demandOf(rest)
+      if (demand === 'nothing' || (demand === 'marker' && scalar.kind === 'literal')) return scalar
+      // A marked type keeps its own id, so that a converter for it does not apply to every text or number.
+      const isMarked = demand === 'marker' && scalar.kind === 'primitive' && !scalar.refined
+      return { ...identity, kind: 'primitive', primitive: scalar.primitive, refined: true, isMarked }
     }
     const special = parts.find((part) => (part.kind === 'object' ? part.platform : part.kind !== 'nonPrimitive'))
     const isExtended = special?.kind === 'list' && (await mapTogether(parts, addsData)).includes(true)
-    if (special && !isExtended) return { ...special, ...identity, ...(special.kind === 'object' && { refined: true }) }
+    if (special?.kind === 'object')
+      return {
+        ...special,
+        ...identity,
+        refined: (await demandOf(parts.filter((part) => part !== special))) === 'brand',
+      }
+    if (special && !isExtended) return { ...special, ...identity }
     if ((await type.getReducedType()).flags & TypeFlags.Never) return shapes.NEVER
     const instance = parts.find((part): part is ObjectShape => part.kind === 'object' && part.classSide !== undefined)
     const alias = await type.getAliasSymbol()
@@ -242,22 +226,6 @@ async function hasOpenKeys(type: Type): Promise<boolean> {
       ? (await mapTogether(await keys.getTypes(), isOpen)).includes(true)
       : (keys.flags & (TypeFlags.TypeVariable | TypeFlags.Conditional | TypeFlags.Index)) !== 0
   return type.isMappedType() && isOpen(await type.getConstraintType())
-}
-
-/** As `{}` and `Record<never, never>` do. A brand's key may be a symbol, which a shape leaves out. */
-async function declaresNothing({ kind, handle }: Shape): Promise<boolean> {
-  if (kind !== 'object') return false
-  const type = handle as Type
-  const parts = await Promise.all([type.getProperties(), type.getIndexInfos(), type.getCallSignatures()])
-  return parts.every(({ length }) => length === 0)
-}
-
-/** As `{ total: number }` does to an array. A brand or a known element, as in a non-empty list, does not. */
-async function addsData(part: Shape): Promise<boolean> {
-  const { properties = [] } = part.kind === 'object' ? await load(part.members) : {}
-  const named = properties.filter(({ name }) => !/^(?:[_$]|\d+$|length$)/.test(name))
-  const types = await mapTogether(named, ({ shape }) => load(shape))
-  return types.some(({ kind }) => kind !== 'literal' && kind !== 'never')
 }
 
 /** Only an instance can stand for such a class. */

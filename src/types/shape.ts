@@ -34,6 +34,8 @@ export interface PrimitiveShape extends Common {
   readonly primitive: PrimitiveName
   /** A brand or a template: not every value of the primitive fits. */
   readonly refined: boolean
+  /** Its brand is a marker that any value satisfies, as `{ [mark]?: true }` is. */
+  readonly isMarked?: boolean
   /** A template's fixed start and end. */
   readonly affixes?: readonly [string, string]
   /** Missing for a brand, and for a template with a brand in it. */
@@ -59,6 +61,8 @@ export interface EnumMember {
   readonly owner: NamedType
   /** The enum's other names for the same value. */
   readonly aliases: Lazy<readonly string[]>
+  /** For an enum with a member that is written as a shift, as `1 << 2` is: the number of its members. */
+  readonly flagCount?: Lazy<number | undefined>
 }
 
 export interface UnionShape extends Common {
@@ -137,6 +141,10 @@ export interface Property {
   readonly isDecorated?: boolean
   /** Inherited from a class of the platform, as `stack` is from `Error`. */
   readonly isFromPlatform?: boolean
+  /** Set if only packages declare it. `class` says that one of their classes does. */
+  readonly library?: 'class' | 'type'
+  /** A library fills it in where it is left out. */
+  readonly isSpare?: boolean
   /** A mapped type has made a field of what was declared as a method. */
   readonly wasMethod?: boolean
   readonly isReadonly: Lazy<boolean>

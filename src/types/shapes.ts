@@ -34,6 +34,12 @@ export function listShape(element: Shape, container: Container = 'array'): ListS
   return { kind: 'list', id: `${container}<${element.id}>`, container, element: known(element), text }
 }
 
+/** An entry of a map. */
+export function entryShape(key: Shape, value: Shape): Shape {
+  const elements = known([key, value].map((shape) => ({ shape, arity: 'required' as const })))
+  return { kind: 'tuple', id: `[${key.id},${value.id}]`, elements, text: () => `[${key.text()}, ${value.text()}]` }
+}
+
 export function objectShape(id: string, text: Lazy<string>, members: Lazy<Members>): ObjectShape {
   return { kind: 'object', id, text, members, typeArguments: known([]) }
 }

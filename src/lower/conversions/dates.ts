@@ -13,9 +13,9 @@ export function convertDate(job: Job): Expr | undefined {
       if (hasPattern) return readByPattern(job, { make: (time) => construct(global('Date'), time) })
       return helper('readIso', job.value, ...job.blame, ...zoneOffsetsOf(job))
     case 'Date number':
-      return blamed(job, 'timeOf')
+      return blamed(job, job.epoch === 'seconds' ? 'secondsOf' : 'timeOf')
     case 'number Date':
-      return blamed(job, 'dateAt')
+      return blamed(job, job.epoch === 'seconds' ? 'dateAtSeconds' : 'dateAt')
     default:
       return undefined
   }

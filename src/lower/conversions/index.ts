@@ -4,9 +4,11 @@ import type { Expr } from '../../emit/code.js'
 import type { Conversion } from '../../match/mapping.js'
 import { blameOf } from '../context.js'
 import { Program } from '../program.js'
+import { convertBytes } from './bytes.js'
 import { convertDate } from './dates.js'
 import { convertDecimal } from './decimals.js'
 import { evaluate, type Outcome } from './evaluate.js'
+import { convertLibraryValue } from './libraries.js'
 import { convertByNumberFormat } from './number-format.js'
 import { convertPrimitive } from './primitives.js'
 import { convertTemporal } from './temporal.js'
@@ -17,6 +19,8 @@ function codeOf(conversion: Conversion, value: Expr, program: Program): Expr {
     convertPrimitive(job) ??
     convertDate(job) ??
     convertTemporal(job) ??
+    convertBytes(job) ??
+    convertLibraryValue(job) ??
     convertDecimal(job))!
 }
 

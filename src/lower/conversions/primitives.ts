@@ -1,4 +1,4 @@
-import { call, construct, global, method, read } from '../../emit/build.js'
+import { array, call, constant, construct, global, method, read } from '../../emit/build.js'
 import type { Expr } from '../../emit/code.js'
 import { blamed, guarded, type Job } from './conversion.js'
 
@@ -24,6 +24,8 @@ export function convertPrimitive(job: Job): Expr | undefined {
       return blamed(job, 'readJson')
     case 'JSON string':
       return blamed(job, 'writeJson')
+    case 'flags flags':
+      return blamed(job, 'combineFlags', array(job.flags!.map((bits) => array(bits.map(constant)))))
     case 'URL string':
       return read(value, 'href')
     case 'Intl.Locale string':

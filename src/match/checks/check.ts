@@ -2,6 +2,7 @@
 import { uncheckedBrand } from '../../diagnostics/data-problems.js'
 import { noConversion } from '../../diagnostics/value-problems.js'
 import { asList, asMap, classify, isDictionary, isRecordLike, targetKindOf } from '../../model/classify.js'
+import { isTimestamp } from '../../model/libraries/protobuf.js'
 import { isDefined } from '../../support/collections.js'
 import { isInPackage } from '../../support/files.js'
 import { filterAll, known, mapAll } from '../../support/lazy.js'
@@ -18,6 +19,7 @@ import {
   UNKNOWN,
 } from '../../types/shapes.js'
 import { referenceTo } from '../converters/calls.js'
+import { flagsOf } from '../enums/flags.js'
 import { constantOf } from '../enums/members.js'
 import { otherwiseOf } from '../enums/options.js'
 import { refuse } from '../faults.js'
@@ -95,6 +97,7 @@ export function checkAgainst(outer: Pair, members: readonly Shape[]): Mapping {
 function isOneValue(member: Shape, { matcher }: Pair): boolean {
   if (member.kind !== 'object')
     return member.kind === 'promise' || (member.kind === 'list' && member.container === 'typed')
+  if (isTimestamp(member)) return false
   const category = classify(member, matcher.model)
   if (targetKindOf(member) !== undefined || category === 'function' || category === 'opaque') return true
   return (
@@ -115,8 +118,11 @@ export function testForValue(member: Shape, pair: Pair): Test {
 }
 
 function asPrimitive(members: readonly Shape[], pair: Pair): Way {
+  const target = unionOf(members)
+  if (flagsOf(target))
+    return { test: testForKind(NUMBER, pair), mapping: pair.matcher.match(narrowed(pair, { source: NUMBER, target })) }
   const test = anyOf(members.map((member) => testForValue(member, pair)))
-  return { test, mapping: copy({ ...pair, source: unionOf(members) }, 'primitive') }
+  return { test, mapping: copy({ ...pair, source: target }, 'primitive') }
 }
 
 /** The value is one already. Only a set or a map has parts that are still to be checked. */

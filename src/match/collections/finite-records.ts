@@ -42,8 +42,8 @@ function fillsFieldsByKey({ source, target }: Pair): boolean {
 /** A rule for each key, where keys need pairing or the field's options are meant for the values. */
 export function entryRulesOf(pair: Pair): EntryRules | undefined {
   const { source, target, position, rules } = pair
-  const { keys, using, values, otherwise, rejects, rename, onNull } = rules.own
-  const forEach = using ?? values ?? otherwise ?? rejects
+  const { keys, using, values, otherwise, rejects, encoding, rename, onNull } = rules.own
+  const forEach = using ?? values ?? otherwise ?? rejects ?? encoding
   // Asking for a type's arguments is a round trip to the sidecar, which most pairs can do without.
   if (!(keys ?? forEach ?? rename ?? onNull) && source.id === target.id) return undefined
   const isRecord = source.kind === 'map' || recordKeysOf(source) !== undefined

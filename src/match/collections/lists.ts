@@ -1,8 +1,7 @@
 import { fallibleConversion, lossyConversion, promiseInSyncMapper } from '../../diagnostics/value-problems.js'
 import { asList, isAsyncList } from '../../model/classify.js'
-import { known } from '../../support/lazy.js'
 import type { ListShape, Property, Shape } from '../../types/shape.js'
-import { listShape, recordOfFields } from '../../types/shapes.js'
+import { entryShape, listShape, recordOfFields } from '../../types/shapes.js'
 import { faultAt, refuse } from '../faults.js'
 import type { Mapping, Of } from '../mapping.js'
 import { copy, noting, obeying, sidesOf } from '../nodes.js'
@@ -46,12 +45,7 @@ export const mapList: Strategy = (pair) => {
 /** A map is a list of pairs to a target that holds tuples. */
 function asPairs({ source, target }: Pair): ListShape | undefined {
   if (source.kind !== 'map' || asList(target)?.element().kind !== 'tuple') return undefined
-  const [key, value] = [source.key(), source.value()]
-  const elements = known([key, value].map((shape) => ({ shape, arity: 'required' as const })))
-  return listShape(
-    { kind: 'tuple', id: `entry of ${source.id}`, elements, text: () => `[${key.text()}, ${value.text()}]` },
-    'iterable',
-  )
+  return listShape(entryShape(source.key(), source.value()), 'iterable')
 }
 
 /** The fields that an interface adds to the array that it extends. */

@@ -9,7 +9,7 @@ import type { Mapping } from '../mapping.js'
 import { ifSound, inputOf, noting } from '../nodes.js'
 import { isInUpdater, type Pair, type Strategy, withOwn, withRules } from '../pair.js'
 import { updateBy } from '../updates/in-place.js'
-import { applyConverter } from './apply.js'
+import { applyConverter, copiedScope, overlayFor } from './apply.js'
 import { asDeclared, bestUses, type Converter, expand, fitting, type FittingConverter, tieAmong } from './converters.js'
 import { acceptsAbsence, parameterAt } from './signatures.js'
 
@@ -37,7 +37,7 @@ export const byUsing: Strategy = (pair) => {
   if (update && whole?.role === 'updater') return updateBy(whole, pair)
   // Under `mergeBy`, a converter is for the new elements alone.
   if (update?.isMatched || (update && !whole && rules.own.mergeBy)) return undefined
-  if (whole) return applyConverter(whole, pair, { isNamed: true })
+  if (whole) return writtenInPlace(whole, pair) ?? applyConverter(whole, pair, { isNamed: true })
   if (holdsElements(source, target)) return undefined
 
   const { takes } = asDeclared(first)
@@ -51,6 +51,13 @@ export const byUsing: Strategy = (pair) => {
     isNamed: true,
     argument: { kind: 'mapped', value: inputOf(pair), mapping, shape: takes },
   })
+}
+
+/** An instance that cannot be assigned is written under the config of its mapper, if that can be seen. */
+function writtenInPlace(converter: FittingConverter, pair: Pair): Mapping | undefined {
+  if (!pair.update?.isNested || converter.gives.id !== pair.target.id) return undefined
+  const updater = { ...converter, role: 'updater' } as const
+  return copiedScope(updater, pair, overlayFor(updater, pair)) && updateBy(updater, pair)
 }
 
 function holdsElements(shape: Shape, target: Shape): boolean {
@@ -71,6 +78,8 @@ export const byUses: Strategy = (pair) => {
   const apply = (found: readonly FittingConverter[], how: typeof applyConverter): Mapping | undefined =>
     found[0] && noting(how(found[0], pair), tieAmong(found, pair))
   const updated = update && apply(bestUses('updater', pair), updateBy)
+  if (!updated && update?.isNested)
+    return apply(bestUses('converter', pair), (found) => writtenInPlace(found, pair) ?? applyConverter(found, pair))
   if (updated || update?.isMatched || (update && update.replacing !== 'allowed' && !canFill(target))) return updated
   return (
     apply(bestUses('converter', pair), applyConverter) ??
@@ -81,7 +90,7 @@ export const byUses: Strategy = (pair) => {
 /** A field that says how its own value is converted needs no converter. A format is about that only for a single value. */
 function passesOverUses(pair: Pair): boolean {
   const { source, target, rules } = pair
-  const { values, otherwise, rejects, using, dateFormat, numberFormat } = rules.own
+  const { values, otherwise, rejects, using, dateFormat, numberFormat, epoch, encoding } = rules.own
   if (
     (values ?? otherwise ?? rejects ?? rules.own.reference ?? (pair.update?.isMatched ? undefined : using)) ||
     isOwnWork(pair)
@@ -89,7 +98,7 @@ function passesOverUses(pair: Pair): boolean {
     return true
   const holdsObjects = (): boolean =>
     mayHoldFields(source) && mayHoldFields(target) && !sourceKindOf(source) && !targetKindOf(target)
-  return (dateFormat ?? numberFormat) !== undefined && !holdsObjects()
+  return (dateFormat ?? numberFormat ?? epoch ?? encoding) !== undefined && !holdsObjects()
 }
 
 /** A mapper between objects does its own work. It does not hand itself over to an entry of `uses`. */

@@ -2,8 +2,9 @@ import { unknownChoice } from '../../diagnostics/config-problems.js'
 import { isEnum, literalsOf } from '../../model/tags.js'
 import { has, primitiveOf } from '../../types/shapes.js'
 import { refuse } from '../faults.js'
-import { obeying } from '../nodes.js'
+import { copy, obeying } from '../nodes.js'
 import { isTurnedOff, type Pair, type Strategy } from '../pair.js'
+import { isCombination, withCombinations } from './flags.js'
 import { fromMembers } from './from-members.js'
 import { fromPrimitive } from './from-primitive.js'
 import { hasEnumOptions, matchesByName, takesAny } from './options.js'
@@ -16,7 +17,9 @@ export const mapEnum: Strategy = (pair) => {
   const { renameNames } = pair.matcher.model.conventions
   if (custom !== undefined && !renameNames.includes(custom))
     return refuse(pair, () => unknownChoice('rename.custom', custom, renameNames))
-  return obeying((hasFewValues(pair) ? fromMembers : fromPrimitive)(pair), matchesByName(pair) ? undefined : explicit)
+  if (!hasEnumOptions(pair) && isCombination(pair)) return copy(pair, 'primitive')
+  const mapping = withCombinations((hasFewValues(pair) ? fromMembers : fromPrimitive)(pair), pair)
+  return obeying(mapping, matchesByName(pair) ? undefined : explicit)
 }
 
 function hasFewValues({ source }: Pair): boolean {

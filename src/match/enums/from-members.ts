@@ -15,7 +15,7 @@ import { matchNames, memberMapping, textOf } from './members.js'
 import { absenceIn, listedValue, lookup, matchesByName, otherwiseOf, type Outcome } from './options.js'
 import { rejection, strangerAmong, takesAny } from './options.js'
 
-const CASES = ['lower', 'upper', 'capital', 'camel', 'snake', 'kebab'] as const
+const CASES = ['lower', 'upper', 'capital', 'camel', 'snake', 'kebab', 'constant'] as const
 
 /** A source with a few known values: each gets its result at build time. */
 export function fromMembers(pair: Pair): Mapping {

@@ -8,6 +8,7 @@ import { isSubclass } from '../../model/compare.js'
 import { type Argument, argumentsOf, chooseConstructor, describeConstructor } from '../../model/constructors.js'
 import { instantiate, namesTakenBy, type Supply } from '../../model/constructors.js'
 import { namedTypeOf } from '../../model/conventions.js'
+import { isDocument } from '../../model/libraries/mongoose.js'
 import { readableMembers } from '../../model/readable-members.js'
 import { fieldMember, type WritableMember, writableMembers } from '../../model/writable-members.js'
 import { isInPackage } from '../../support/files.js'
@@ -89,6 +90,7 @@ function ofLiteral(pair: Pair, target: ObjectShape): Construction | NoConstructi
 
 function ofClass(pair: Pair, target: ObjectShape): Construction | NoConstruction {
   const { model, call } = pair.matcher
+  if (isDocument(target)) return cannot('is a Mongoose document, which only its model can make')
   const side = target.classSide!()
   const option = pair.rules.settings.builder
   const find = (names: boolean | object | undefined): Builder[] =>

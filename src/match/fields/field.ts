@@ -4,6 +4,7 @@ import { reaching } from '../../config/option-table.js'
 import { NO_RULES, type RuleNode, type RuleTree, settle, isExclusive } from '../../config/rule-tree.js'
 import { defaultWithoutSource, guessedSetter } from '../../diagnostics/member-problems.js'
 import { canFill } from '../../model/classify.js'
+import { baseCollectionOf } from '../../model/collection-classes.js'
 import { mayHoldFields } from '../../model/dictionaries.js'
 import type { WritableMember } from '../../model/writable-members.js'
 import type { Shape } from '../../types/shape.js'
@@ -13,7 +14,7 @@ import { emptyPart, NO_SOURCE } from '../empty.js'
 import { faultAt } from '../faults.js'
 import type { Field, Mapping, WriteMode } from '../mapping.js'
 import { noting, obeying, sidesOf } from '../nodes.js'
-import type { ObjectRules, Pair, UpdateTarget } from '../pair.js'
+import { isInUpdater, type ObjectRules, type Pair, type UpdateTarget } from '../pair.js'
 import { objectRules, onlyRestrictions, treeOf } from '../rules.js'
 import { hasErrors } from '../walk.js'
 import type { Holders } from './by-name.js'
@@ -75,9 +76,9 @@ function matchUnder(written: WritableMember, rules: RuleTree, object: OpenObject
   const isSkipped = written.isSkippable === true && written.need === 'required' && onNull?.value === 'skip'
   const isInPlace = outer.update !== undefined && !outer.update.isRenewal
   // A field that has an initializer may be left out of a new object, but cannot be cleared.
-  const isOptional = isInPlace
-    ? written.via === 'fill' || written.isDeletable
-    : written.need !== 'required' || isSkipped
+  const isOptional =
+    !written.isNested &&
+    (isInPlace ? written.via === 'fill' || written.isDeletable : written.need !== 'required' || isSkipped)
   const mode = modeOf(written, start, isInPlace)
   const asTarget = (shape: Shape): Shape => {
     const whole = isOptional ? orUndefined(shape) : shape
@@ -85,7 +86,7 @@ function matchUnder(written: WritableMember, rules: RuleTree, object: OpenObject
     return mayBeAbsent(whole) ? orUndefined(listShape(written.adder!.item)) : listShape(written.adder!.item)
   }
   const target = asTarget(declared)
-  const typed = { ...start, target, declared: target, update: updateTargetOf(written, target, outer) }
+  const typed = { ...start, target, declared: target, update: updateTargetOf(written, target, start) }
 
   const key = outer.rules.object?.options.reference?.value ?? written.name
   const isRuledOut = (written.need !== 'required' && declared.kind === 'undefined') || written.name !== key
@@ -165,12 +166,12 @@ function fieldPair({ name }: WritableMember, node: RuleNode, outer: Pair): Pair 
   }
 }
 
-function updateTargetOf(
-  member: WritableMember,
-  target: Shape,
-  { update, target: owner }: Pair,
-): UpdateTarget | undefined {
+function updateTargetOf(member: WritableMember, target: Shape, pair: Pair): UpdateTarget | undefined {
+  const { update, rules, target: owner } = pair
   const { getter, via, need } = member
+  if (member.isNested) return { current: target, declared: target, replacing: 'never', isNested: true }
+  // Where a mapper writes into such an instance, a default answers for `undefined` too.
+  if (rules.own.default && !isInUpdater(pair)) return undefined
   // A constructor's required values belong together, as an amount and its currency do, so a patch has to send them all.
   const mustBeSent = via === 'argument' && need === 'required' && !mayHoldFields(target)
   if (!update || (update.isRenewal && (!getter || mustBeSent))) return undefined
@@ -214,6 +215,7 @@ function emptyField({ need }: WritableMember, pair: Pair): Mapping | undefined {
 
 /** How a field's value gets into the target. Only a collection that is there already can be filled. */
 function modeOf(member: WritableMember, { rules }: Pair, isInPlace: boolean): WriteMode {
+  if (member.isNested) return 'replace'
   const wanted = rules.settings.collections?.value ?? 'replace'
   // What `mergeBy` gives is the whole list, with the elements that stay.
   const keepsOld = (wanted === 'append' || wanted === 'adder') && rules.own.mergeBy === undefined
@@ -221,5 +223,7 @@ function modeOf(member: WritableMember, { rules }: Pair, isInPlace: boolean): Wr
   const inPlace = keepsOld ? 'append' : 'refill'
   if (member.via === 'fill') return inPlace
   const isThere = member.getter !== undefined && member.via !== 'argument' && (isInPlace || member.isInitialized)
-  return isThere && wanted !== 'replace' && wanted !== 'adder' && canFill(present(member.shape())) ? inPlace : 'replace'
+  if (!isThere || wanted === 'replace' || wanted === 'adder') return 'replace'
+  const held = present(member.shape())
+  return canFill(baseCollectionOf(held) ?? held) ? inPlace : 'replace'
 }

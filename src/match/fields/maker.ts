@@ -1,5 +1,6 @@
 import { cannotConstruct } from '../../diagnostics/field-problems.js'
 import { classify } from '../../model/classify.js'
+import { isDocument } from '../../model/libraries/mongoose.js'
 import { isTop, present } from '../../types/shapes.js'
 import { callOf } from '../converters/apply.js'
 import { callExpression, settle } from '../converters/calls.js'
@@ -18,8 +19,9 @@ export function makerOf(way: Way, object: OpenObject): Maker {
   const { pair, own } = object
   switch (way.kind) {
     case 'literal':
+      return { kind: 'literal' }
     case 'existing':
-      return { kind: way.kind }
+      return { kind: 'existing', isDocument: isDocument(pair.target) }
     case 'factory':
       return { kind: 'factory', made: noting(callFactory(way.factories[0], object), tieAmong(way.factories, pair)) }
     case 'constructor': {

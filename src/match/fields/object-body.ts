@@ -17,9 +17,10 @@ import { imposing, treeOf, withTree } from '../rules.js'
 import { type Construction, constructionOf, type NoConstruction } from './construction.js'
 import { ignoredIn } from './everywhere.js'
 import { RULES_ALONE } from './field-value.js'
-import { type MatchedField, matchField, type OpenObject } from './field.js'
+import type { MatchedField, OpenObject } from './field.js'
 import { identityOf } from './identity.js'
 import { makerOf } from './maker.js'
+import { matchMember } from './member.js'
 import { openObject } from './open-object.js'
 import { strayRules } from './placing.js'
 import { mayHavePlainFields, plainField } from './plain-field.js'
@@ -64,7 +65,7 @@ export function matchObject(outer: Pair): Mapping {
   const mayBePlain = mayHavePlainFields(pair)
   const matched = mapAll(members, (member) => {
     const rules = byName.get(member.name)
-    return (mayBePlain && !rules ? plainField(member, object) : undefined) ?? matchField(member, rules ?? [], object)
+    return (mayBePlain && !rules ? plainField(member, object) : undefined) ?? matchMember(member, rules ?? [], object)
   })
   const { ordered, faults: orderFaults } = inWritingOrder(matched, target)
 

@@ -67,7 +67,7 @@ function modeOf(pair: Pair, target: ObjectShape): Mode {
   // A value object, such as one whose fields are all `readonly`, can only be replaced.
   const offered = readableMembers(source, matcher.model)
   const isImmutable = writableMembers(target, matcher.model).every(
-    ({ need, name, mayCompute }) => need === 'spare' && (mayCompute || !offered.has(name)),
+    ({ need, name, mayCompute, isGiven }) => need === 'spare' && (mayCompute || isGiven || !offered.has(name)),
   )
   return update.isRenewal || isImmutable ? 'renew' : 'update'
 }

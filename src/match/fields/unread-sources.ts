@@ -4,6 +4,7 @@ import { unmappedSource, unwritableTarget } from '../../diagnostics/field-proble
 import { untakenSource } from '../../diagnostics/member-problems.js'
 import { isSameClass } from '../../model/compare.js'
 import { readableMembers } from '../../model/readable-members.js'
+import { isBookkeeping } from '../../model/type-names.js'
 import { mapAll } from '../../support/lazy.js'
 import { joinPath } from '../../support/names.js'
 import type { ObjectShape } from '../../types/shape.js'
@@ -61,10 +62,11 @@ export function checkUnread(
     ...fields.filter(({ field }) => field.status === 'ignored').map(({ field }) => field.member.name),
     ...treeOf(pair).map(({ key, options }) => options.ignore && key),
   ])
-  const left = unread.filter((name) => !isListed(name) && !named.has(name) && !pair.rules.expected?.includes(name))
+  const isExpected = (name: string): boolean => isBookkeeping(name) || !!pair.rules.expected?.includes(name)
+  const left = unread.filter((name) => !isListed(name) && !named.has(name) && !isExpected(name))
   const isReported = severityAt(pair, 'unmapped-source') !== 'off'
   const faults = mapAll(left, (name) => {
-    const isMember = fields.some(({ field }) => field.member.name === name)
+    const isMember = fields.some(({ field: { member } }) => member.name === name && !member.isNested)
     const lost =
       isMember || way.kind === 'existing' || way.kind === 'factory' ? undefined : lostValue(name, target, object, way)
     if (lost || !isReported || (isInUpdater(pair) && !isMember && isFixed(name, target))) return lost

@@ -1,6 +1,7 @@
 // `any` is trusted to be what JSON can hold. It cannot be trusted to be a date, so there the value decides at run time.
 import { fallibleConversion } from '../../diagnostics/value-problems.js'
 import { classify, isRecordLike, targetKindOf } from '../../model/classify.js'
+import { isTimestamp } from '../../model/libraries/protobuf.js'
 import { isDefined } from '../../support/collections.js'
 import { mapAll } from '../../support/lazy.js'
 import type { Shape } from '../../types/shape.js'
@@ -19,6 +20,12 @@ import { convertScalar } from './convert.js'
 interface Way {
   readonly test: Test
   readonly mapping: Mapping
+}
+
+/** Packages bundle their own copies of these classes, so an instance is known by its members. */
+const MARKS: Readonly<Record<string, readonly string[]>> = {
+  Decimal: ['toFixed', 'plus'],
+  ObjectId: ['_bsontype', 'getTimestamp'],
 }
 
 /** An instance passes, a converter or a built-in conversion takes what it is for, and anything else throws. */
@@ -58,6 +65,7 @@ export const checkAny: Strategy = (outer) => {
 export function isBeyondJson(pair: Pair): boolean {
   const { target, matcher, position } = pair
   if (target.kind !== 'object') return target.kind === 'list' && target.container === 'typed'
+  if (isTimestamp(target)) return false
   const isClass = target.classSide !== undefined || classify(target, matcher.model) === 'opaque'
   return targetKindOf(target) !== undefined || (isClass && position.level !== 'whole' && convertersFor(pair).length > 0)
 }
@@ -85,12 +93,11 @@ export function testForType(type: Shape, pair: Pair): Test | undefined {
   if (type.kind === 'literal') return { kind: 'equals', on, oneOf: [{ value: type.value }] }
   if (type.kind !== 'object' || type.platform || (!isRecordLike(type, pair.matcher.model) && !type.classSide))
     return testForKind(type, pair)
-  // Packages bundle their own copy of a decimal's class.
-  const isDecimal = targetKindOf(type) === 'Decimal'
-  const of = type.classSide && !isDecimal ? referenceTo(type, pair) : undefined
+  const marks = MARKS[targetKindOf(type) ?? '']
+  const of = type.classSide && !marks ? referenceTo(type, pair) : undefined
   if (of) return { kind: 'instance', on, of }
   const required = type.members().properties.filter(({ optional }) => !optional)
-  const names = isDecimal ? ['toFixed', 'plus'] : required.slice(0, 4).map(({ name }) => name)
+  const names = marks ?? required.slice(0, 4).map(({ name }) => name)
   if (names.length === 0) return undefined
   return allOf([
     { kind: 'typeof', on, type: 'object' },

@@ -7,7 +7,7 @@ export interface ConversionFacts {
   readonly isLossy?: boolean
   /** It makes an instance of the target's class. */
   readonly needsClass?: boolean
-  readonly format?: 'dateFormat' | 'numberFormat'
+  readonly format?: 'dateFormat' | 'numberFormat' | 'epoch'
   /** The time zone counts even without a pattern. */
   readonly needsZone?: boolean
 }
@@ -31,8 +31,8 @@ const BETWEEN: Readonly<Record<string, ConversionFacts>> = {
   'string Intl.Locale': { isFallible },
   'Date string': { format: 'dateFormat' },
   'string Date': { isFallible, format: 'dateFormat', needsZone },
-  'Date number': {},
-  'number Date': { isFallible },
+  'Date number': { format: 'epoch' },
+  'number Date': { isFallible, format: 'epoch' },
   'Decimal string': { format: 'numberFormat' },
   'Decimal number': { isLossy: true },
   'Decimal bigint': { isFallible },
@@ -40,6 +40,11 @@ const BETWEEN: Readonly<Record<string, ConversionFacts>> = {
   'string Decimal': { isFallible, needsClass, format: 'numberFormat' },
   'number Decimal': { needsClass },
   'bigint Decimal': { needsClass },
+  'ObjectId string': {},
+  'string ObjectId': { isFallible, needsClass },
+  'ObjectId ObjectId': { needsClass },
+  'Timestamp Date': { isFallible },
+  'Date Timestamp': { isFallible },
 }
 
 export function conversionBetween(from: string, to: string): ConversionFacts | undefined {

@@ -6,8 +6,9 @@ import { type DatePattern, fieldsOf, flawForReading, hasAnyOf, parseDatePattern 
 import { parseNumberPattern } from '../../formats/number-pattern.js'
 import { type Flaw, isFlaw } from '../../formats/pattern.js'
 import { PLAIN, temporalTypeOf } from '../../formats/temporal.js'
-import { sourceKindOf, targetKindOf } from '../../model/classify.js'
+import { bytesKindOf, sourceKindOf, targetKindOf } from '../../model/classify.js'
 import { isEnum, literalsOf } from '../../model/tags.js'
+import { primitiveOf } from '../../types/shapes.js'
 import { referenceTo, unreachable } from '../converters/calls.js'
 import { describeValue } from '../enums/members.js'
 import { isFallbackOnly, otherwiseOf } from '../enums/options.js'
@@ -15,15 +16,32 @@ import { type Describe, faultAt, refuse } from '../faults.js'
 import type { Conversion, Mapping } from '../mapping.js'
 import { noting, obeying, sidesOf } from '../nodes.js'
 import { isTurnedOff, type Pair, type Strategy } from '../pair.js'
-import { conversionBetween } from './conversion-table.js'
+import { conversionBetween, type ConversionFacts } from './conversion-table.js'
 
 /** The built-in conversions between single values. */
 export const convertScalar: Strategy = (pair) => {
-  const { source, target, rules, position } = pair
+  const { source, target } = pair
+  const encoded = byEncoding(pair)
+  if (encoded) return encoded
   const to = isTurnedOff(pair, 'conversions') ? undefined : targetKindOf(target)
   const from = to && sourceKindOf(source)
   const facts = from && source.id !== target.id ? conversionBetween(from, to) : undefined
-  if (!from || !facts) return undefined
+  return from && facts ? convertBy(facts, from, to, pair) : undefined
+}
+
+/** Text in an `encoding` is a kind of scalar of its own, as in "hex to Buffer". */
+function byEncoding(pair: Pair): Mapping | undefined {
+  const { source, target, rules } = pair
+  const { encoding } = rules.own
+  if (!encoding || encoding.value === 'json') return undefined
+  const [from, to] = [bytesKindOf(source), bytesKindOf(target)]
+  if (from && target.id === 'string') return obeying(convertBy({}, from, encoding.value, pair), encoding)
+  if (!to || primitiveOf(source) !== 'string') return undefined
+  return obeying(convertBy({ isFallible: true }, encoding.value, to, pair), encoding)
+}
+
+function convertBy(facts: ConversionFacts, from: string, to: string, pair: Pair): Mapping {
+  const { source, target, rules, position } = pair
   const { locale, timeZone } = rules.settings
   const format = facts.format && rules.settings[facts.format]
   const type = facts.needsClass ? referenceTo(target, pair) : undefined
@@ -49,7 +67,7 @@ export const convertScalar: Strategy = (pair) => {
       facts.isLossy ? faultAt(pair, lossyConversion) : undefined,
     ),
     format,
-    format && locale,
+    facts.format === 'epoch' ? undefined : format && locale,
     facts.needsZone || conversion.dateFormat !== undefined ? timeZone : undefined,
   )
   return otherwise ? { kind: 'recover', ...sidesOf(pair), mapping: converted, otherwise } : converted

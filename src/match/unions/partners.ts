@@ -4,6 +4,7 @@ import { asList, hasBehaviour, isRecordLike, isDictionary } from '../../model/cl
 import { isSameType, isSubclass } from '../../model/compare.js'
 import { readableMembers } from '../../model/readable-members.js'
 import { type FieldSummary, isForbidden, isSameTag, summaryOf, tagsAmong, tagValuesOf } from '../../model/tags.js'
+import { typeNameOf } from '../../model/type-names.js'
 import { filterAll, mapAll } from '../../support/lazy.js'
 import { looseName } from '../../support/names.js'
 import type { Shape } from '../../types/shape.js'
@@ -24,7 +25,12 @@ export function partnersOf(pair: Pair): readonly Shape[] {
   if (same) return [same]
   const alike = alikeMembers(pair)
   const tags = alike.length > 1 ? tagsAmong(alike, matcher.model) : []
-  const tagged = filterAll(alike, (candidate) => !tags.some((tag) => hasOtherTag(candidate, tag, pair)))
+  const fitting = (names: readonly string[]): Shape[] =>
+    filterAll(alike, (candidate) => !names.some((tag) => hasOtherTag(candidate, tag, pair)))
+  // In a oneof, `value` holds literals in only some members. It gives way to `case`, which all of them have.
+  const common = tags.filter((tag) => alike.every((each) => summaryOf(each, matcher.model).get(tag)?.units))
+  const byAll = fitting(tags)
+  const tagged = byAll.length === 0 && common.length > 0 ? fitting(common) : byAll
   if (tagged.length <= 1) return tagged
   const kin = tagged.find((member) => isSameType(source, member)) ?? tagged.find((member) => isSubclass(source, member))
   if (kin) return [kin]
@@ -150,7 +156,9 @@ export function fillRating(pair: Pair): (candidate: Shape) => number | undefined
   return (candidate) => {
     const fields = [...summaryOf(candidate, model)].filter(([, field]) => !isForbidden(field))
     const isClass = candidate.kind === 'object' && candidate.classSide !== undefined
-    const isFilled = fields.every(([name, { optional }]) => optional || offered.has(spell(name)))
+    const isFilled = fields.every(
+      ([name, { optional, shape }]) => optional || offered.has(spell(name)) || typeNameOf(name, () => shape),
+    )
     if (!isFilled || (!isClass && hasBehaviour(candidate, model)) || fieldPairs(candidate, pair).some(areAtOdds))
       return undefined
     return fields.filter(([name]) => offered.has(spell(name))).length
