@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { foldersUp, isFile, isInPackage, isRelative, readText, sourceCandidates } from '../support/files.js'
+import { componentFilesOf } from './component-files.js'
 import { isCode, specifiersIn } from './specifiers.js'
 
 /** The files that `generate` writes a copy of. */
@@ -24,7 +25,8 @@ export function collectSources(root: string, listed: readonly string[], isOutput
     const specifiers = isCode(file) ? specifiersIn(readText(file) ?? '', file).map(({ value }) => value) : []
     if (specifiers.some((each) => each.startsWith('mapwright/'))) continue
     files.push(file)
-    for (const target of specifiers.flatMap((each) => filesMeantBy(each, file))) {
+    const imported = specifiers.flatMap((each) => filesMeantBy(each, file))
+    for (const target of [...imported, ...componentFilesOf(file, () => readText(file) ?? '')]) {
       const isWanted = isWithin(root, target) || /(?<!\.d)\.[cm]?tsx?$/.test(target)
       if (isWanted && !isInPackage(`/${posix.relative(root, target)}`) && !isOutput(target)) reached.add(target)
     }

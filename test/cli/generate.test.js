@@ -136,3 +136,25 @@ describe('nothing is written', () => {
     expect(contentsOf(at('007'))['src/car.ts']).toContain('seats: car.numberOfSeats')
   })
 })
+
+describe('an Angular component', () => {
+  const folder = scratchFolder({
+    'src/car.ts': `declare const Component: (settings: object) => (target: unknown) => void
+      @Component({ templateUrl: './car.html', styleUrls: ['car.scss', \`./print.css\`] })
+      export class Car {}`,
+    'src/car.html': '<p>car</p>',
+    'src/car.scss': "@use '../styles/theme'; p { background: url(wheel.svg#rim); content: 'none.txt' }",
+    'src/print.css': '',
+    'src/wheel.svg': '<svg/>',
+    'src/unused.html': '',
+    'styles/_theme.scss': '$tint: red;',
+  })
+
+  test('is written with its template, its styles and the files that those name', async () => {
+    expect(await mapwright(folder, 'generate', '--out', 'out')).toMatchObject({ code: 0 })
+    expect(JSON.parse(contentsOf(join(folder, 'out'))['.generated.json'])).toEqual([
+      ...['car.html', 'car.scss', 'car.ts', 'print.css', 'wheel.svg'].map((name) => `src/${name}`),
+      'styles/_theme.scss',
+    ])
+  })
+})
