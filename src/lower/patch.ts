@@ -139,7 +139,7 @@ export function patchObject(node: ObjectMapping, input: Expr, current: Expr, out
   const staged = inSequence([
     preparing([...register(node.identity, input, current, context), ...lowerHooks(node.before, context), ...reads]),
     ...fields,
-    markMixed(node, current, context),
+    reportChanges(node, current, context),
     node.rest ? stageWrite(context.lowering.create(node.rest, input, context), append, context) : NO_CHANGE,
     committing(lowerHooks(node.after, context)),
   ])
@@ -149,11 +149,14 @@ export function patchObject(node: ObjectMapping, input: Expr, current: Expr, out
     : staged
 }
 
-/** Only a value that is changed in place can escape a Mongoose document's notice. */
-function markMixed({ maker, fields }: ObjectMapping, document: Expr, context: Context): Staged {
+/** Only a value that is changed in place can escape an ORM's notice. */
+function reportChanges({ maker, fields }: ObjectMapping, target: Expr, context: Context): Staged {
   const isInPlace = ({ mapping, mode }: Field): boolean => !!mapping && (mode !== 'replace' || updatesInPlace(mapping))
-  return maker.kind === 'existing' && maker.isDocument && fields.some(isInPlace)
-    ? commitLater(helper('watchMixed', document), { ...context, hint: 'mixed' })
+  return maker.kind === 'existing' && maker.trackedBy && fields.some(isInPlace)
+    ? commitLater(helper(maker.trackedBy === 'mongoose' ? 'watchMixed' : 'watchAttributes', target), {
+        ...context,
+        hint: 'watched',
+      })
     : NO_CHANGE
 }
 

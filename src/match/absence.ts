@@ -2,6 +2,7 @@ import type { Option } from '../config/config.js'
 import { isUnder } from '../config/rule-tree.js'
 import { lostNull } from '../diagnostics/data-problems.js'
 import { ambiguousValue, nullableElement, nullableToRequired } from '../diagnostics/value-problems.js'
+import { jsonMembersOf } from '../model/json.js'
 import { allows, isTop, present, without } from '../types/shapes.js'
 import { matchGiven } from './converters/results.js'
 import { convertWithAbsence } from './converters/using.js'
@@ -153,7 +154,9 @@ function ownAbsence(kind: Absence, throws: boolean, pair: Pair): Mapping | undef
     return nullIntoOptional(pair, isForeseen || input.mayBeNull === true)
   if (allows(target, other)) return constant(pair, VALUES[isForeseen ? other : kind])
   const isMissing = kind === 'undefined' && allows(source, kind) && (input.isLookedUp || isInUpdater(pair))
-  if (throws || isMissing || (kind === 'null' && input.mayBeNull) || isTop(source)) return fail(pair, 'a value')
+  // The `null` of a JSON union is one more value that fails its check.
+  const isUnknown = isTop(source) || (kind === 'null' && jsonMembersOf(source) !== undefined)
+  if (throws || isMissing || (kind === 'null' && input.mayBeNull) || isUnknown) return fail(pair, 'a value')
   return isForeseen ? undefined : constant(pair, VALUES[kind])
 }
 

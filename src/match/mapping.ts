@@ -214,8 +214,8 @@ export type Maker =
       readonly build: string
       readonly hooks: readonly Hook[]
     }
-  /** The object exists, and is changed in place. A Mongoose document has to be told of some changes. */
-  | { readonly kind: 'existing'; readonly isDocument?: boolean }
+  /** The object exists, and is changed in place. An ORM that tracks its assignments has to be told of other changes. */
+  | { readonly kind: 'existing'; readonly trackedBy?: 'mongoose' | 'sequelize' }
 
 /** For `cycles: 'preserve'`: the tables of objects seen so far. The first is read, and all are written. */
 export type Identity = readonly string[]

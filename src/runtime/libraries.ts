@@ -37,3 +37,13 @@ export function watchMixed(root: any): () => void {
       if (comparableKey([document.get(path)]) !== before) document.markModified(path)
   }
 }
+
+/** Sequelize cannot see a write inside a JSON or array attribute. The function that this gives tells it of those that have changed. */
+export function watchAttributes(instance: any): () => void {
+  const names = Object.keys(instance.constructor.getAttributes?.() ?? instance.rawAttributes ?? {})
+  const stateOf = (name: string): unknown => comparableKey([instance.getDataValue(name)])
+  const before = names.map(stateOf)
+  return () => {
+    for (const [index, name] of names.entries()) if (stateOf(name) !== before[index]) instance.changed(name, true)
+  }
+}

@@ -180,7 +180,8 @@ function updateTargetOf(member: WritableMember, target: Shape, pair: Pair): Upda
     declared: present(target),
     replacing: 'allowed',
     isRenewal: update.isRenewal,
-    isDecorated: propertyOf(owner, member.name)?.isDecorated,
+    // A collection that is filled is emptied by a `null`, which so is not lost.
+    isDecorated: member.via !== 'fill' && propertyOf(owner, member.name)?.isDecorated,
   }
 }
 

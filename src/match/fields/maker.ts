@@ -1,6 +1,7 @@
 import { cannotConstruct } from '../../diagnostics/field-problems.js'
 import { classify } from '../../model/classify.js'
 import { isDocument } from '../../model/libraries/mongoose.js'
+import { isModelInstance } from '../../model/libraries/sequelize.js'
 import { isTop, present } from '../../types/shapes.js'
 import { callOf } from '../converters/apply.js'
 import { callExpression, settle } from '../converters/calls.js'
@@ -21,7 +22,10 @@ export function makerOf(way: Way, object: OpenObject): Maker {
     case 'literal':
       return { kind: 'literal' }
     case 'existing':
-      return { kind: 'existing', isDocument: isDocument(pair.target) }
+      return {
+        kind: 'existing',
+        trackedBy: isDocument(pair.target) ? 'mongoose' : isModelInstance(pair.target) ? 'sequelize' : undefined,
+      }
     case 'factory':
       return { kind: 'factory', made: noting(callFactory(way.factories[0], object), tieAmong(way.factories, pair)) }
     case 'constructor': {
