@@ -1,11 +1,12 @@
 import type { Span } from '../support/place.js'
 
-export type MapperKind = 'mapper' | 'updater' | 'async'
+export type MapperKind = 'mapper' | 'updater' | 'async' | 'parser'
 
 export const KIND_BY_FUNCTION: ReadonlyMap<string, MapperKind> = new Map([
   ['defineMapper', 'mapper'],
   ['defineUpdater', 'updater'],
   ['defineAsyncMapper', 'async'],
+  ['defineParser', 'parser'],
 ])
 
 export type Literal = string | number | boolean | bigint | null | undefined

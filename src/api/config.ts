@@ -54,6 +54,8 @@ interface RuleOptions<S, C> extends ValueOptions, EnumOptions {
   readonly value?: Result
   /** Used when the source is `null` or `undefined`. */
   readonly default?: ((source: S, context: C) => Result) | Result
+  /** Gets the converted value, and gives `true` or what is wrong with it. A parser reports that, and a mapper throws it. */
+  readonly check?: Callback<(value: any, source: S, context: C) => true | string>
   /** The field is not written and not reported. */
   readonly ignore?: boolean
   /** The target is a relation that holds only this key, such as `'id'`. So is each element of a list. */
@@ -139,6 +141,8 @@ export interface MapperConfig<S, T, C = void> extends StaticOptions, EnumOptions
   readonly ignore?: readonly (TargetName<Subject<T, S>> | TargetPath<Subject<T, S>> | `**.${string}`)[]
   /** For insert, update and where types: optional fields need no source, and each source field has to land somewhere. */
   readonly partial?: boolean
+  /** In an updater: it gives a new object, which shares the branches that do not change, and leaves its target alone. */
+  readonly immutable?: boolean
   /** Nested objects of the source whose fields are also taken by name. */
   readonly spread?: SourcePaths<S, T>
   /** Source fields that `unmapped-source` passes over. */

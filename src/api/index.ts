@@ -1,7 +1,9 @@
 import type { MapperConfig } from './config.js'
 import { NOT_COMPILED } from './not-compiled.js'
+import type { Issues, Parser } from './parser.js'
 
 export type { MapperConfig, TargetClass } from './config.js'
+export type { Parser } from './parser.js'
 
 /** Builds a new `T` from an `S`. It takes a context only when `C` is given. */
 export type Mapper<S, T, C = void> = [C] extends [void] ? (source: S) => T : (source: S, context: C) => T
@@ -21,6 +23,8 @@ export interface MappingError extends Error {
   field: string
   /** The value that did not fit. */
   value: unknown
+  /** From a parser: all the problems of its input, up to 100. */
+  issues?: Issues
 }
 
 /** Declares a function from `S` to `T`. The plugin replaces this call with its code. */
@@ -38,6 +42,12 @@ export function defineUpdater(): never {
 /** Declares a function from `S` to a promise of `T`. The plugin replaces this call with its code. */
 export function defineAsyncMapper<S, T, C = void>(config?: MapperConfig<S, T, C>): AsyncMapper<S, T, C>
 export function defineAsyncMapper(): never {
+  throw new Error(NOT_COMPILED)
+}
+
+/** Declares a function that checks any value against `S`, and maps it to `T`. The plugin replaces this call with its code. */
+export function defineParser<S, T = S>(config?: MapperConfig<S, T>): Parser<S, T>
+export function defineParser(): never {
   throw new Error(NOT_COMPILED)
 }
 

@@ -49,7 +49,7 @@ export async function compileCalls(
     const kind = await reader.kindOf(call)
     if (!kind) return undefined
     const at = { start: call.start, end: call.config?.start ?? call.end }
-    if (call.typeArguments.length < 2) {
+    if (call.typeArguments.length < (kind === 'parser' ? 1 : 2)) {
       const problem = missingTypeArguments(text.slice(call.callee.start, call.callee.end))
       return { call, kind, keptSlots: [], findings: [{ ...problem, at, severity: 'error' }] }
     }

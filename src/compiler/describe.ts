@@ -95,6 +95,8 @@ function labelOf(node: Mapping): string | undefined {
     case 'tuple':
     case 'entries':
       return change(kindOf(node.source), kindOf(node.target))
+    case 'first':
+      return 'first that fits'
     case 'clone':
       return 'cloned'
     case 'trim':

@@ -108,6 +108,8 @@ export interface OptionValues extends Required<Omit<StaticOptions, 'rename'>> {
   readonly encoding: 'base64' | 'base64url' | 'hex' | 'json'
   readonly reference: string
   readonly partial: boolean
+  readonly immutable: boolean
+  readonly check: ConfigExpression
   /** The entries of the mapper's `ignore` that start with `**.`, without that. */
   readonly ignoreEverywhere: readonly SourcePath[]
   readonly spread: readonly SourcePath[]

@@ -113,7 +113,7 @@ function invertPair({ from, fromMember, to }: ValuePair): ValuePair {
 /** An inverse keeps none of the first mapper's expressions, so it has none of its prototypes' either. */
 function staticPart({ options, fields }: Config): Config {
   const isStatic = ({ options: each }: FieldRule): boolean =>
-    !(each.compute ?? each.value ?? each.default ?? each.when ?? each.using ?? each.keys?.value.using)
+    !(each.compute ?? each.value ?? each.default ?? each.when ?? each.check ?? each.using ?? each.keys?.value.using)
   return { options: { ...reaching(options, 'near', 'deep'), spread: options.spread }, fields: fields.filter(isStatic) }
 }
 

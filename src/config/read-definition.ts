@@ -101,7 +101,7 @@ export class DefinitionReader {
   async #define(site: CallSite, kind: MapperKind, reading: Reading): Promise<Definition> {
     const { call, file } = site
     const id = idOf(site)
-    const [[source = UNKNOWN, target = UNKNOWN, context], config] = await Promise.all([
+    const [[source = UNKNOWN, target = source, context], config] = await Promise.all([
       mapTogether(call.typeArguments, (span) => this.#types.typeAt({ ...span, file })),
       call.config
         ? readConfig(

@@ -79,6 +79,7 @@ async function readValue(reader: ConfigReader, rule: Rule, value: ConfigValue): 
     case 'default':
       return values.expression(value)
     case 'when':
+    case 'check':
     case 'whenEach':
     case 'create':
       return values.function(name, value)
@@ -101,11 +102,12 @@ async function readValue(reader: ConfigReader, rule: Rule, value: ConfigValue): 
     case 'keys':
       return readOptions(reader, await knownEntries(values, name, value, KEY_OPTIONS), rule.key)
     case 'partial':
+    case 'immutable':
     case 'ignore': {
       const literal = await values.literal(name, value)
       const problem = literal && flag(name, literal.value)
       if (problem) values.report(problem, value.at)
-      return literal?.value !== false || (name === 'partial' ? false : undefined)
+      return literal?.value !== false || (name === 'ignore' ? undefined : false)
     }
     case 'spread':
     case 'ignoreSource': {

@@ -62,3 +62,9 @@ export const cannotReplace = (subject: Subject): Problem => ({
   message: `${subject.label} (${subject.targetType}) cannot be assigned, so it takes no new value. Only its fields can be written.`,
   fix: `Give it rules for its fields, such as ${quote(`${subject.path}.name`)}.\nOr make it a writable field.`,
 })
+
+export const readonlyTarget = (subject: Subject, name: string): Problem => ({
+  code: 'unmapped-source',
+  message: `${subject.label}.${name} is readonly, so the updater does not write it.`,
+  fix: `To get a new object with the change:  immutable: true\nOr leave it as it is:  ignore: [${quote([subject.path, name].filter(Boolean).join('.'))}]`,
+})

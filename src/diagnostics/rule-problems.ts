@@ -27,6 +27,8 @@ const NEEDS: Readonly<Record<string, string>> = {
   keys: 'a map or a record',
   reference: 'a key on one side, and an object that has it on the other',
   nullChecks: 'a source that may be absent',
+  immutable: 'an updater',
+  check: 'a value that is not a constant',
   mergeBy: 'a list in an updater',
   keyBy: 'a list on one side, and a record or a map on the other',
   epoch: 'a Date that becomes a number, or a number that becomes a Date',

@@ -105,6 +105,8 @@ export interface Routine {
 export interface Plan {
   readonly kind: MapperKind
   readonly hasContext: boolean
+  /** How an error names the value that the mapper is given. */
+  readonly owner: string
   /** The first is the mapper itself. */
   readonly routines: readonly Routine[]
   readonly maxDepth: number

@@ -68,7 +68,11 @@ class MapperEmitter implements MapperScope {
     this.preamble = preamble
     this.names = names
     this.routines = new Map(plan.routines.map((routine) => [routine.id, routine]))
-    this.hidden = { context: names.take('context'), depth: names.take('depth'), seen: names.take('seen') }
+    this.hidden = {
+      context: names.take(plan.kind === 'parser' ? 'issues' : 'context'),
+      depth: names.take('depth'),
+      seen: names.take('seen'),
+    }
     this.types = preamble.options.isTyped ? typesOf(plan, surroundings, preamble) : undefined
     this.#surroundings = surroundings
     this.#isHoisted = surroundings.isTopLevel && surroundings.slots.length === 0
@@ -102,6 +106,8 @@ class MapperEmitter implements MapperScope {
     if (this.#slotNames.size + this.#declarations.length > 0) return this.#enclose(entry)
     const { types } = this
     const typed = types?.precisionOf(root.id) === 'loose' ? `(${entry}) as ${types.signature}` : entry
+    if (this.plan.kind === 'parser' && !types && !this.#surroundings.startsChain)
+      return { before: `/* @__PURE__ */ ${entry}`, after: '' }
     return { before: this.#surroundings.standsAlone ? typed : `(${typed})`, after: '' }
   }
 
@@ -179,6 +185,13 @@ class MapperEmitter implements MapperScope {
 
 function typesOf(plan: Plan, { typeArguments, start }: Surroundings, preamble: Preamble): MapperTypes {
   const [source = 'any', target = 'any', context] = typeArguments
+  if (plan.kind === 'parser')
+    return {
+      written: { source, target },
+      context,
+      signature: `${preamble.apiType('Parser')}<${source}, ${target}>`,
+      precisionOf: () => 'loose',
+    }
   const own = Object.entries(plan.kind === 'updater' ? { target, source } : { source })
   const names = new Names(namesQueriedBy(typeArguments))
   const parameters = [...own, ...(plan.hasContext ? [['context', context]] : [])].map(

@@ -20,7 +20,7 @@ export function printRoutine(routine: Routine, mapper: MapperScope): string {
 /** Whether the first routine needs a function around it, or can itself be the one that the user holds. */
 export function needsWrapper({ plan }: Pick<MapperScope, 'plan'>): boolean {
   const root = plan.routines[0]!
-  return plan.mayOverflow || root.usesSeen || root.cycle !== undefined
+  return (plan.mayOverflow && plan.kind !== 'parser') || root.usesSeen || root.cycle !== undefined
 }
 
 /** The function that the user holds, with the parameters that the call promises. */
@@ -28,7 +28,12 @@ export function printEntry(mapper: MapperScope): string {
   const { plan } = mapper
   const frame = open(plan.routines[0]!, mapper)
   const body = needsWrapper(mapper) ? wrapperBody(frame) : printBody(frame.routine.body, frame)
-  return arrow(frame, plan.kind === 'async', plan.hasContext ? [contextParameter(frame)] : [], body)
+  if (plan.kind !== 'parser')
+    return arrow(frame, plan.kind === 'async', plan.hasContext ? [contextParameter(frame)] : [], body)
+  const { preamble } = mapper
+  const run = arrow(frame, false, [contextParameter(frame)], body)
+  const bounded = plan.mayOverflow ? `/* @__PURE__ */ ${preamble.helper('withinDepth')}(${run})` : run
+  return `${preamble.helper('parser')}(${bounded}, ${stringLiteral(plan.owner)})`
 }
 
 function open(routine: Routine, mapper: MapperScope): Frame {
@@ -58,6 +63,10 @@ function depthGuard(frame: Frame): string[] {
   const { hidden, plan, preamble } = frame.mapper
   const place = [blame.owner, blame.field].map(stringLiteral).join(', ')
   const source = isAsync && usesSeen ? preamble.literal(undefined) : frame.find(countsDepthOf)!
+  if (plan.kind === 'parser') {
+    const { depth, context: issues } = hidden
+    return [`if (${depth} >= ${plan.maxDepth}) throw ${issues};`, `if (${issues}.length >= 100) return ${issues};`]
+  }
   if (!isAsync) return [`if (${hidden.depth} >= ${plan.maxDepth}) ${preamble.helper('tooDeep')}(${source}, ${place});`]
   return [
     `${hidden.depth} = ${preamble.helper('descend')}(${hidden.depth}, ${source}, ${id}, ${plan.maxDepth}, ${place});`,
@@ -70,7 +79,7 @@ function wrapperBody(frame: Frame): string {
   const own = root.parameters.map((parameter) => frame.find(parameter)!)
   const args = [...own, ...hiddenArguments(root, undefined, mapper)]
   const called = `${root.isAsync ? 'await ' : ''}${mapper.routineNames.get(root.id)}(${args.join(', ')})`
-  if (!mapper.plan.mayOverflow) return called
+  if (!mapper.plan.mayOverflow || mapper.plan.kind === 'parser') return called
   const error = frame.define(frame.newVariable('error'))
   const rethrown = `${mapper.preamble.helper('rethrow')}(${error}, ${own.at(-1)}, ${stringLiteral(root.blame.owner)})`
   return block([`try ${block([`return ${called};`])} catch (${error}) ${block([`return ${rethrown};`])}`])

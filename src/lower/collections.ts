@@ -13,15 +13,18 @@ import {
   method,
   not,
   read,
+  choice,
 } from '../emit/build.js'
 import type { Expr, Variable } from '../emit/code.js'
 import { typeOfElement, typeOfField } from '../emit/type-text.js'
 import type { Element, EntryList, Of } from '../match/mapping.js'
+import { copy } from '../match/nodes.js'
 import type { HelperName } from '../runtime/index.js'
 import { decapitalize } from '../support/names.js'
 import type { Container, Shape } from '../types/shape.js'
-import { nameOf, present } from '../types/shapes.js'
+import { nameOf, present, isTop } from '../types/shapes.js'
 import { bind, blameOf, type Context, presentTarget } from './context.js'
+import { at, caught, entering, ifAllSound, inside as within, ISSUES, under, unlessFailed } from './issues.js'
 
 const LAZY_HELPERS: Partial<Record<Container, HelperName>> = {
   iterable: 'lazyIterable',
@@ -41,7 +44,9 @@ interface Each {
 
 function eachOf({ mapping }: Element, type: Expr['type'], context: Context): Each {
   const item = context.lowering.program.variable(decapitalize(nameOf(present(mapping.source)) ?? 'item'), type)
-  const body = context.lowering.create(mapping, item, context)
+  const inner = { ...context, places: context.places && entering(context.places, true) }
+  const map = (sound: Expr): Expr => context.lowering.create(mapping, sound, inner)
+  const body = isTop(mapping.source) ? map(item) : unlessFailed(item, inner, map)
   return { item, body, isCopy: body.kind === 'variable' && body.id === item.id }
 }
 
@@ -55,16 +60,18 @@ function withoutAbsent(list: Expr, context: Context, valueOf = (item: Expr): Exp
 }
 
 export function lowerList(node: Of<'list'>, input: Expr, context: Context): Expr {
-  return extended(node, input, context, (list) => lowerElements(node, list, context))
+  return asSubclass(node, input, context, (list) => lowerElements(node, list, context))
 }
 
 /** The collection that `plain` makes, as an instance of the target's class and with the fields that it adds. */
-function extended(node: Of<'list' | 'entries'>, input: Expr, context: Context, plain: (input: Expr) => Expr): Expr {
+function asSubclass(node: Of<'list' | 'entries'>, input: Expr, context: Context, plain: (input: Expr) => Expr): Expr {
   const { added, subclass } = node
   const make = (given: Expr): Expr => {
     if (!subclass) return plain(given)
     const type: Expr = { kind: 'named', reference: subclass.type }
-    return subclass.takesElements ? construct(type, plain(given)) : helper('append', construct(type), plain(given))
+    return ifAllSound([plain(given)], context, ([items]) =>
+      subclass.takesElements ? construct(type, items!) : helper('append', construct(type), items!),
+    )
   }
   if (!added) return make(input)
   return bind(input, context, (given) =>
@@ -76,7 +83,27 @@ function extended(node: Of<'list' | 'entries'>, input: Expr, context: Context, p
   )
 }
 
-function lowerElements({ from, to, element, typed, blame }: Of<'list'>, input: Expr, context: Context): Expr {
+/** A parser maps all elements at once, with their indexes, and then makes the kind of collection that is wanted. */
+function lowerCheckedElements(node: Of<'list'>, input: Expr, map: Expr, context: Context): Expr {
+  const { dropsAbsent, dropsAbsentResults, mapping } = node.element
+  const { firstIndex } = context.places!
+  const item = context.lowering.program.variable('item')
+  const each = dropsAbsent ? lambda([item], choice(isNullish(item), item, call(map, item))) : map
+  const items = node.from === 'array' ? input : array([], input)
+  const mapped = under(helper('eachItem', ISSUES, items, each, ...(firstIndex ? [constant(firstIndex)] : [])), context)
+  const kept = dropsAbsent || dropsAbsentResults ? withoutAbsent(mapped, context) : mapped
+  if (node.to === 'array') return kept
+  const element = { mapping: copy({ source: mapping.target, target: mapping.target }, 'clean') }
+  return lowerElements({ ...node, from: 'array', element }, kept, context)
+}
+
+function lowerElements(node: Of<'list'>, input: Expr, context: Context): Expr {
+  const { places } = context
+  if (places && node.typed && node.element.mapping.kind === 'copy')
+    return ifAllSound([input], context, ([sound]) =>
+      caught(lowerElements(node, sound!, { ...context, places: undefined }), places.input),
+    )
+  const { from, to, element, typed, blame } = node
   const { mapping, dropsAbsent, dropsAbsentResults } = element
   const lazily = LAZY_HELPERS[to]
   const type = from === 'array' && !dropsAbsent && !lazily ? typeOfElement(input.type) : undefined
@@ -84,6 +111,7 @@ function lowerElements({ from, to, element, typed, blame }: Of<'list'>, input: E
   const { item, body, isCopy } = eachOf(element, type, inner)
   const isCollected = isAsync(from) && !isAsync(to)
   const source = isCollected ? awaited(helper('collect', input)) : input
+  if (context.places && !isCopy) return lowerCheckedElements(node, input, lambda([item], body), context)
   if (lazily) {
     const first = dropsAbsentResults && isAsync(to) ? 'lazyAsyncIterable' : dropsAbsentResults ? 'lazyIterable' : lazily
     const mapped = helper(first, source, lambda([item], body), ...(dropsAbsent ? [constant(true)] : []))
@@ -120,20 +148,31 @@ export function lowerTuple(node: Of<'tuple'>, input: Expr, context: Context): Ex
     ? helper('sized', whole, constant(length.least), constant(length.most), ...blameOf(node.blame))
     : whole
   const untyped = { ...context, current: undefined, target: undefined }
-  return bind(sized, context, (items) => {
+  const { places } = context
+  const build = (items: Expr): Expr => {
     const first = head.map((each, index) =>
       create(each, items, inside(context, typeOfField(presentTarget(context), index), each.target)),
     )
     const bounds = tail.length > 0 ? [head.length, -tail.length] : [head.length]
-    const between = middle && create(middle, method(items, 'slice', ...bounds.map(constant)), untyped)
-    const last = tail.map((each, index) => create(each, method(items, 'at', constant(index - tail.length)), untyped))
+    const between =
+      middle &&
+      create(middle, method(items, 'slice', ...bounds.map(constant)), {
+        ...untyped,
+        places: places && { ...places, firstIndex: head.length },
+      })
+    const last = tail.map((each, index) => {
+      const back = constant(index - tail.length)
+      const placed = places ? at(within(places.input, binary(read(items, 'length'), '+', back)), untyped) : untyped
+      return unlessFailed(method(items, 'at', back), context, (item) => create(each, item, placed))
+    })
     const built = array(first, between && last.length > 0 ? helper('joined', between, array(last)) : between)
     return node.isCut ? method(built, 'slice', constant(0), read(items, 'length')) : built
-  })
+  }
+  return places && length ? unlessFailed(caught(sized, places.input), context, build) : bind(sized, context, build)
 }
 
 export function lowerEntries(node: Of<'entries'>, input: Expr, context: Context): Expr {
-  return extended(node, input, context, (source) => lowerPlainEntries(node, source, context))
+  return asSubclass(node, input, context, (source) => lowerPlainEntries(node, source, context))
 }
 
 function lowerPlainEntries({ into, lists }: Of<'entries'>, input: Expr, context: Context): Expr {
@@ -161,9 +200,10 @@ function lowerPairs(list: EntryList, input: Expr, context: Context): Expr {
   const pairs = from === 'record' ? ownPairs(list, fields ? create(fields, input, context) : input, context) : input
   const entry = program.variable('entry')
   const isKeyKept = key.kind === 'copy' && !hasTextKeys
+  const inner = { ...context, places: context.places && entering(context.places, true) }
   const newKey = isKeyKept
     ? read(entry, 0)
-    : create(key, hasTextKeys ? call(global('Number'), read(entry, 0)) : read(entry, 0), context)
+    : create(key, hasTextKeys ? call(global('Number'), read(entry, 0)) : read(entry, 0), inner)
   const { item, body, isCopy } = eachOf(value, undefined, context)
   const valueOf = (pair: Expr): Expr => read(pair, 1)
   const given = value.dropsAbsent
@@ -171,19 +211,28 @@ function lowerPairs(list: EntryList, input: Expr, context: Context): Expr {
     : pairs
   if (isCopy && isKeyKept) return given
   const newValue: Expr = isCopy ? valueOf(entry) : { kind: 'let', variable: item, value: valueOf(entry), body }
-  const each: Expr = {
-    kind: 'each',
-    list: given,
-    isArray: from !== 'iterable' || !!value.dropsAbsent,
-    item: entry,
-    body: array([newKey, newValue]),
-  }
+  const pair = array([newKey, newValue])
+  const each: Expr = context.places
+    ? under(helper('eachEntry', ISSUES, given, lambda([entry], pair)), context)
+    : { kind: 'each', list: given, isArray: from !== 'iterable' || !!value.dropsAbsent, item: entry, body: pair }
   return value.dropsAbsentResults ? withoutAbsent(each, context, valueOf) : each
 }
 
 function lowerKeyed({ key, value, keyed }: EntryList, input: Expr, context: Context): Expr {
   const { item, body } = eachOf(value, undefined, context)
   const list = value.dropsAbsent ? withoutAbsent(array([], input), context) : array([], input)
+  const { places } = context
+  if (places) {
+    const inner = { ...context, places: entering(places, true) }
+    // A key that does not convert is reported with its element, so only the first of the two is looked at.
+    const pair = unlessFailed(body, inner, (mapped) => array([context.lowering.create(key, item, inner), mapped]))
+    const all = under(helper('eachItem', ISSUES, list, lambda([item], pair)), context)
+    const unique = (pairs: Expr): Expr => caught(helper('withUniqueKeys', pairs, ...blameOf(keyed!)), places.input)
+    const checked = ifAllSound([all], context, ([pairs]) => unique(pairs!))
+    return bind(checked, context, (pairs) =>
+      choice(binary(pairs, '===', ISSUES), array([array([constant(''), ISSUES])]), pairs),
+    )
+  }
   const each: Expr = {
     kind: 'each',
     list,

@@ -33,10 +33,28 @@ export interface Lowering {
   call(node: Of<'routine'>, input: Expr, context: Context): Expr
 }
 
+/** The keys that lead to a value from the input of the function that is being written. A `null` steps outward. */
+export interface Place {
+  readonly keys: readonly Expr[]
+  /** The value is a function's result, so its own keys are none of the input's. */
+  readonly isFinal?: boolean
+}
+
+export interface Places {
+  readonly input: Place
+  readonly anchors: readonly Place[]
+  /** The input is the part of a tuple that starts at this index. */
+  readonly firstIndex?: number
+}
+
 /** The code of the values that a node may refer to. */
 export interface Context {
   readonly lowering: Lowering
   readonly anchors: readonly Expr[]
+  /** In a parser: where the values at hand lie in the input. */
+  readonly places?: Places
+  /** In a function of an immutable updater. */
+  readonly isImmutable?: boolean
   readonly source?: Expr
   readonly result?: Expr
   readonly current?: Expr
@@ -69,4 +87,14 @@ export function blameOf({ owner, field }: Blame): Expr[] {
 
 export function failure(value: Expr, blame: Blame, expected: string): Expr {
   return helper('fail', value, ...blameOf(blame), constant(expected))
+}
+
+/** Makes the input the next anchor. */
+export function anchoring(input: Expr, context: Context): Context {
+  const { anchors, places } = context
+  return {
+    ...context,
+    anchors: [...anchors, input],
+    places: places && { ...places, anchors: [...places.anchors, places.input] },
+  }
 }

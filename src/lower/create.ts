@@ -19,17 +19,22 @@ import { contains, mayBeUndefined } from '../emit/inspect.js'
 import { typeOfMember } from '../emit/type-text.js'
 import type { Case, Mapping, Node, Of } from '../match/mapping.js'
 import { someNode } from '../match/walk.js'
-import { mayBeAbsent } from '../types/shapes.js'
+import { mayBeAbsent, allows } from '../types/shapes.js'
 import { lowerCheck } from './check.js'
+import { lowerCollecting } from './collect.js'
 import { lowerEntries, lowerList, lowerPromise, lowerTuple } from './collections.js'
-import { asPresent, bind, type Context, failure, presentTarget, blameOf } from './context.js'
+import { asPresent, bind, type Context, failure, presentTarget, blameOf, anchoring } from './context.js'
 import { lowerConversion } from './conversions/index.js'
-import { isEqual, lowerConstant, lowerTest, lowerValue } from './values.js'
+import { lowerMergedCopy } from './copies.js'
+import { unlessFailed } from './issues.js'
+import { isEqual, lowerConstant, lowerTest, lowerValue, mayCall } from './values.js'
 
 const MOST_INLINE_CASES = 3
 
 export function lowerCreate(node: Mapping, input: Expr, context: Context): Expr {
-  const { lowering } = context
+  const { lowering, places } = context
+  const collecting = places && lowerCollecting(node, input, places, context)
+  if (collecting) return collecting
   switch (node.kind) {
     case 'copy':
       return input
@@ -44,10 +49,7 @@ export function lowerCreate(node: Mapping, input: Expr, context: Context): Expr 
     case 'take':
       if (!node.anchorsInput) return lowerCreate(node.mapping, lowerValue(node.value, input, context), context)
       return bind(input, context, (anchor) =>
-        lowerCreate(node.mapping, lowerValue(node.value, anchor, context), {
-          ...context,
-          anchors: [...context.anchors, anchor],
-        }),
+        lowerCreate(node.mapping, lowerValue(node.value, anchor, context), anchoring(anchor, context)),
       )
     case 'pipe':
       return lowerCreate(node.second, lowerCreate(node.first, input, context), context)
@@ -69,6 +71,14 @@ export function lowerCreate(node: Mapping, input: Expr, context: Context): Expr 
       )
     case 'switch':
       return lowerSwitch(node, input, context)
+    case 'check':
+      return bind(lowerCreate(node.mapping, input, context), context, (value) => {
+        const checked = helper('checked', value, lowerValue(node.verdict, value, context), ...blameOf(node.blame))
+        const mayCheck = mayCall(node.verdict, value, context)
+        return { ...choice(mayCheck, checked, value), mayBeUndefined: allows(node.target, 'undefined') }
+      })
+    case 'merge':
+      return lowerMergedCopy(node, input, context)
     case 'first': {
       const value = lowering.program.variable('value')
       const candidates = node.candidates.map((each) => lambda([value], lowerCreate(each, value, context)))
@@ -161,7 +171,7 @@ function lowerGuard(node: Of<'guard'>, input: Expr, context: Context): Expr {
 function lowerSwitch(node: Of<'switch'>, input: Expr, context: Context): Expr {
   const readsMore = (part: Node): boolean =>
     'kind' in part && ['anchor', 'source', 'current', 'routine', 'await'].includes(part.kind)
-  if (node.label !== 'enum' || node.cases.length <= MOST_INLINE_CASES || someNode(node, readsMore))
+  if (node.label !== 'enum' || context.places || node.cases.length <= MOST_INLINE_CASES || someNode(node, readsMore))
     return switchOn(node, input, context)
   // A long lookup reads better as a function with a `switch` statement.
   const { program } = context.lowering
@@ -183,9 +193,13 @@ function lowerSwitch(node: Of<'switch'>, input: Expr, context: Context): Expr {
   }
 }
 
+function bindSound(value: Expr, context: Context, use: (bound: Expr) => Expr): Expr {
+  return bind(value, context, (bound) => unlessFailed(bound, context, use))
+}
+
 function switchOn(node: Of<'switch'>, input: Expr, context: Context): Expr {
   return bind(input, context, (value) =>
-    bind(lowerValue(node.on, value, context), context, (key) => {
+    (node.on.kind === 'input' ? bind : bindSound)(lowerValue(node.on, value, context), context, (key) => {
       const outcome = (each: Case): Expr => lowerCreate(each.mapping, asMember(node, each, value), context)
       const cases = node.cases.map((each) => ({ keys: each.keys, value: outcome(each) }))
       const known = cases.map((each) => ({

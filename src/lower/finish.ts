@@ -9,7 +9,7 @@ import type { Draft } from './program.js'
 type Call = { -readonly [Key in 'routine' | 'args']: Extract<Expr, { kind: 'routine' }>[Key] }
 
 /** The first draft is the mapper's own, and so is the first routine. */
-export function finish(planned: readonly Draft[]): Routine[] {
+export function finish(planned: readonly Draft[], isParser = false): Routine[] {
   const callsIn = reachedDrafts(planned)
   const drafts = [...callsIn.keys()]
   const graph: Graph<number> = new Map([...callsIn].map(([{ id }, calls]) => [id, calls.map(({ routine }) => routine)]))
@@ -33,7 +33,7 @@ export function finish(planned: readonly Draft[]): Routine[] {
       isInline: !isRoot && !cycles.has(id) && calls.length === 1 && fitsInline(draft, calls[0]!),
       parameters: isRoot ? draft.parameters : dropUnused(draft, calls, countsDepthOf),
       isAsync: waiting.has(id),
-      usesContext: withContext.has(id),
+      usesContext: withContext.has(id) || (isParser && cycles.size > 0),
       usesSeen: withSeen.has(id),
       cycle: cycles.get(id),
       countsDepthOf,

@@ -1,7 +1,7 @@
 // The bodies of the generated functions, one for each routine of the tree.
-import { helper, returns, run, set } from '../emit/build.js'
+import { helper, returns, run, set, declare } from '../emit/build.js'
 import type { Expr, Statement, Variable } from '../emit/code.js'
-import type { Mode, Of, Routine } from '../match/mapping.js'
+import type { Mode, ObjectMapping, Of, Routine } from '../match/mapping.js'
 import type { Context, Staged } from './context.js'
 import { lowerHooks, recall, register, replacing, returning } from './hooks.js'
 import { lowerObject } from './objects.js'
@@ -17,6 +17,7 @@ export function lowerBody(
 ): Statement[] {
   const current = context.current as Variable
   if (mode === 'create' || mode === 'renew') {
+    if (body.kind === 'object' && body.maker.kind === 'existing') return patchCopy(body, input, context)
     if (body.kind === 'object') return lowerObject(body, input, context, canWait)
     return body.kind === 'mapper'
       ? lowerMapper(body, input, context)
@@ -32,22 +33,39 @@ export function lowerBody(
 }
 
 function lowerMapper(
-  { before, mapping, after, identity }: Of<'mapper'>,
+  { before, mapping, after, identity, appends }: Of<'mapper'>,
   source: Variable,
   outer: Context,
 ): Statement[] {
   const { program, create } = outer.lowering
   const result = program.variable('result', outer.target?.type)
   const context = { ...outer, source, result }
-  const mapped = create(mapping, source, context)
+  const made = create(mapping, source, context)
+  const { current, isImmutable } = context
+  const whole = appends && current ? helper('extended', current, made) : made
+  const mapped = isImmutable && current && made.kind !== 'routine' ? helper('shared', current, whole) : made
   if (before.length + after.length === 0) return [returns(mapped)]
   return [
     ...recall(identity, source, context),
     ...lowerHooks(before, context, returning),
-    set(result, mapped),
+    // A hook may change the result, which must then not be the target itself.
+    set(result, isImmutable && current && after.length > 0 ? helper('draftOf', mapped) : mapped),
     ...lowerHooks(after, context, replacing(result)),
     ...register(identity, source, result, context),
-    returns(result),
+    returns(isImmutable && current && after.length > 0 ? helper('shared', current, result) : result),
+  ]
+}
+
+/** An immutable updater changes a shallow copy, in the way that any other changes its target. */
+function patchCopy(node: ObjectMapping, input: Expr, context: Context): Statement[] {
+  const copy = context.lowering.program.variable('copy')
+  const { prepare, commit } = patchObject(node, input, copy, context)
+  const current = context.current!
+  return [
+    declare(copy, { kind: 'object', entries: [], rest: current }),
+    ...prepare,
+    ...commit,
+    returns(helper('shared', current, copy)),
   ]
 }
 

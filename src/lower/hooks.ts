@@ -2,6 +2,7 @@ import { binary, declare, helper, isNullish, method, not, NOTHING, returns, run,
 import type { Expr, Statement, Variable } from '../emit/code.js'
 import type { Hook, Identity } from '../match/mapping.js'
 import type { Context } from './context.js'
+import { unlessFailed } from './issues.js'
 import { lowerValue, mayCall } from './values.js'
 
 /** Runs hooks in order. What one returns, if it is a target, goes to `take`. */
@@ -17,7 +18,10 @@ export function lowerHooks(
     const given = program.variable('replacement')
     return when(test, [
       declare(given, value),
-      ...when(not(isNullish(given)), take(create(replacement, given, context))),
+      ...when(
+        not(isNullish(given)),
+        take(unlessFailed(given, context, (sound) => create(replacement, sound, context))),
+      ),
     ])
   })
 }

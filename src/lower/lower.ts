@@ -10,6 +10,7 @@ import { type Context, type Lowering, presentTarget } from './context.js'
 import { lowerCreate } from './create.js'
 import { finish } from './finish.js'
 import { lowerBody } from './functions.js'
+import { entering } from './issues.js'
 import { Program, type Sketch } from './program.js'
 
 /** An update of this many fields is written in each of its callers, if it goes no deeper. */
@@ -17,11 +18,19 @@ const MOST_INLINE_FIELDS = 6
 
 /** Turns a verified tree into code. It reports nothing. */
 export function lower(tree: MappingTree): Plan {
+  const [entry] = tree.routines.values()
   const lowering = new TreeLowering(tree)
   lowering.writeEntry()
-  const routines = finish(lowering.program.drafts)
+  const routines = finish(lowering.program.drafts, tree.kind === 'parser')
   const mayOverflow = tree.recursUnseen || routines.some(({ cycle }) => cycle !== undefined)
-  return { kind: tree.kind, hasContext: tree.hasContext, routines, maxDepth: tree.maxDepth, mayOverflow }
+  return {
+    kind: tree.kind,
+    hasContext: tree.hasContext,
+    owner: nameOf(present(entry!.body.target)) ?? 'the input',
+    routines,
+    maxDepth: tree.maxDepth,
+    mayOverflow,
+  }
 }
 
 class TreeLowering implements Lowering {
@@ -44,12 +53,13 @@ class TreeLowering implements Lowering {
     const context = {
       lowering: this,
       anchors: [],
+      places: this.tree.kind === 'parser' ? { input: { keys: [] }, anchors: [] } : undefined,
       hint: 'value',
       target: { type: TARGET_TYPE, shape: entry!.body.target },
     }
     const types = { input: SOURCE_TYPE, current: TARGET_TYPE, anchors: [] }
     // An updater that uses itself calls a function that defers its writes, and not the one that the user holds.
-    this.program.call(entry!.mode === 'create' ? entry!.key : 'entry', [], () =>
+    this.program.call(entry!.mode !== 'update' ? entry!.key : 'entry', [], () =>
       this.#sketch(entry!, types, context, true),
     )
     this.program.writeAll()
@@ -91,14 +101,26 @@ class TreeLowering implements Lowering {
       isEntry || (body.kind !== 'object' && (mayBeAbsent(body.target) || this.#mayGiveUndefined(body, new Set())))
     const type = mayLack ? caller.target?.type : presentTarget(caller)
     const target = { type, shape: mayLack ? (caller.target?.shape ?? body.target) : present(body.target) }
-    const context = { lowering: this, anchors, current: current[0], hint: isEntry ? 'value' : caller.hint, target }
+    const places =
+      caller.places && entering({ ...caller.places, anchors: caller.places.anchors.slice(0, anchors.length) })
+    const hint = isEntry ? 'value' : caller.hint
+    const context = {
+      lowering: this,
+      anchors,
+      places,
+      isImmutable: routine.isImmutable,
+      current: current[0],
+      hint,
+      target,
+    }
     return {
       hint: name,
       parameters: [...current, input, ...anchors],
       blame,
       canWait,
       resultType: isEntry || mode === 'create' || mode === 'renew' ? type : undefined,
-      subject: body.kind === 'object' || (body.kind === 'mapper' && mode !== 'create') ? input : undefined,
+      subject:
+        body.kind === 'object' || (body.kind === 'mapper' && mode !== 'create' && mode !== 'renew') ? input : undefined,
       write: () => lowerBody(routine, input, context, isEntry),
     }
   }

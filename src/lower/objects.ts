@@ -1,12 +1,28 @@
 // Puts the fields' values together into the statements that make an object.
-import { array, binary, call, construct, declare, global, method, NOTHING, returns, set } from '../emit/build.js'
+import {
+  array,
+  binary,
+  call,
+  construct,
+  declare,
+  global,
+  method,
+  NOTHING,
+  returns,
+  set,
+  all,
+  helper,
+  not,
+  when,
+} from '../emit/build.js'
 import type { Binding, Expr, Statement, Variable } from '../emit/code.js'
 import { contains, isRepeatable, mayBeUndefined, waits } from '../emit/inspect.js'
 import type { Field, Maker, ObjectMapping } from '../match/mapping.js'
 import { decapitalize } from '../support/names.js'
 import { nameOf } from '../types/shapes.js'
-import { type Context, presentTarget } from './context.js'
+import { type Context, presentTarget, anchoring } from './context.js'
 import { lowerHooks, recall, register, replacing, returning } from './hooks.js'
+import { areSound, ISSUES } from './issues.js'
 import { lowerPatch } from './patch.js'
 import { shareReads } from './shared-reads.js'
 import { named } from './values.js'
@@ -49,7 +65,7 @@ export function lowerObject(node: ObjectMapping, input: Expr, outer: Context, ca
   const lacking = node.fields.find(({ status, mapping }) => status === 'unmapped' && mapping)
   if (lacking) return [returns(create(lacking.mapping!, input, outer))]
   const result = program.variable(decapitalize(nameOf(node.target) ?? 'result'), presentTarget(outer))
-  const anchored = { ...outer, result, anchors: node.hasInput ? [...outer.anchors, input] : outer.anchors }
+  const anchored = { ...(node.hasInput ? anchoring(input, outer) : outer), result }
   const [context, reads] = shareReads(node.fields, input, anchored)
   const filled = node.fields.flatMap((field): Filled[] => {
     if (!field.mapping || field.member.isNested) return []
@@ -82,9 +98,9 @@ function fillNested(field: Field, { input, result, context }: Assembly): Stateme
   return [...prepare, ...commit]
 }
 
-function assemble(all: readonly Filled[], assembly: Assembly): Statement[] {
+function assemble(fields: readonly Filled[], assembly: Assembly): Statement[] {
   const { node, result } = assembly
-  const { statements, filled } = startTogether(all, assembly)
+  const { statements, filled } = confirm(startTogether(fields, assembly), assembly)
   if (node.maker.kind === 'literal') return [...statements, ...literalInto(result, filled, restOf(assembly))]
   const given = filled.filter(goesInFirst)
   const args = bindInOrder(given, node.maker.kind === 'constructor' && given.some(({ field }) => field.isOrdered))
@@ -96,6 +112,31 @@ function assemble(all: readonly Filled[], assembly: Assembly): Statement[] {
     set(result, made.value),
     ...writeAll(result, filled.filter(goesInLater)),
   ]
+}
+
+/**
+ * A parser makes no instance of values that have failed, since its constructor and setters are the user's code. An
+ * immutable updater makes none where every value is the old one.
+ */
+function confirm(started: Bound, { node, input, context }: Assembly): Bound {
+  const isRenewed = node.isRenewal === true && context.isImmutable === true
+  if (node.maker.kind === 'literal' || !(context.places ?? isRenewed)) return started
+  const olds = started.filled.map((each) => each.context.current)
+  const shared = started.filled.map((each, index) => {
+    const value = {
+      ...helper('shared', olds[index] ?? NOTHING, each.value),
+      mayBeUndefined: mayBeUndefined(each.value),
+    }
+    return isRenewed && olds[index] ? { ...each, value } : each
+  })
+  const { statements, filled } = bindInOrder(shared, true)
+  const values = filled.map(({ value }) => value)
+  const isSame = (value: Expr, index: number): Expr => call(global('Object', 'is'), value, olds[index] ?? NOTHING)
+  const readsInput = node.maker.kind === 'factory' || node.fields.some(({ member }) => member.isNested)
+  const early = isRenewed
+    ? when(all(values.map(isSame)), [returns(context.current!)])
+    : when(not(areSound(readsInput ? [...values, input] : values)), [returns(ISSUES)])
+  return { statements: [...started.statements, ...statements, ...early], filled }
 }
 
 /** The object is registered as soon as it can exist, so that a field that leads back finds it. */

@@ -99,6 +99,7 @@ export function lowerPatch(node: Mapping, input: Expr, place: UpdatePlace, outer
     case 'routine':
       return patchByRoutine(node, input, place, context)
     case 'merge':
+      if (context.isImmutable) return stageWrite(context.lowering.create(node, input, context), place.write, context)
       return lowerMerge(node, input, place, context)
     case 'delegate':
       return committing([run(lowerValue(node.call, input, context))])

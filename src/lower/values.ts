@@ -15,12 +15,14 @@ import {
 } from '../emit/build.js'
 import { isNullish, method, not, NOTHING, read } from '../emit/build.js'
 import type { Expr } from '../emit/code.js'
+import { contains } from '../emit/inspect.js'
 import { typeIfAwaited, typeOfCall, typeOfField } from '../emit/type-text.js'
 import type { Blame, Constant, Test, Value } from '../match/mapping.js'
 import type { Access } from '../model/readable-members.js'
 import type { ValueReference } from '../types/shape.js'
 import { membersOf, present } from '../types/shapes.js'
 import { asPresent, bind, blameOf, type Context } from './context.js'
+import { at, caught, ifAllSound, placeOf, unlessFailed } from './issues.js'
 
 type Read = Extract<Value, { kind: 'read' }>
 
@@ -52,16 +54,23 @@ export function lowerValue(value: Value, input: Expr, context: Context): Expr {
     case 'names':
       return { kind: 'object', entries: (['from', 'to'] as const).map((key) => ({ key, value: constant(value[key]) })) }
     case 'read':
-      return context.shared?.get(keyOfRead(value) ?? '') ?? lowerRead(value, of(value.holder), context)
+      return context.shared?.get(keyOfRead(value) ?? '') ?? lowerSoundRead(value, of(value.holder), context)
     case 'await': {
       const promise = of(value.value)
       return { ...awaited(promise), type: typeIfAwaited(promise.type) }
     }
-    case 'mapped':
-      return context.lowering.create(value.mapping, of(value.value), { ...context, target: undefined })
+    case 'mapped': {
+      const placed = context.places ? at(placeOf(value.value, context.places), context) : context
+      return unlessFailed(of(value.value), context, (given) =>
+        context.lowering.create(value.mapping, given, { ...placed, target: undefined }),
+      )
+    }
     case 'call': {
       const callee: Expr = { kind: 'ref', ref: value.callee }
-      return call(value.method === undefined ? callee : read(callee, value.method), ...value.args.map(of))
+      return ifAllSound(value.args.map(of), context, (args) => {
+        const called = call(value.method === undefined ? callee : read(callee, value.method), ...args)
+        return value.isMapper && context.places ? caught(called, placeOf(value, context.places)) : called
+      })
     }
     case 'filter':
       return bind(of(value.value), context, (given) => {
@@ -114,6 +123,23 @@ export function keyOfRead(value: Value): string | undefined {
   return value.kind === 'read' && above !== undefined
     ? `${above} ${value.guard} ${JSON.stringify(value.access)}`
     : undefined
+}
+
+/** In a parser, what holds the value may have failed, and looking a key up may refuse the input. */
+function lowerSoundRead(value: Read, object: Expr, context: Context): Expr {
+  const { places } = context
+  if (!places) return lowerRead(value, object, context)
+  const from = (holder: Expr): Expr => {
+    const code = lowerRead(value, holder, context)
+    const mayThrow = contains(
+      lowerAccess(NOTHING, value.access, value.blame),
+      (node) => node.kind === 'helper' && node.name !== 'own',
+    )
+    return mayThrow ? caught(code, placeOf(value, places)) : code
+  }
+  return value.holder.kind === 'anchor' || value.holder.kind === 'input'
+    ? from(object)
+    : unlessFailed(object, context, from)
 }
 
 function lowerRead({ holder, access, guard, blame }: Read, object: Expr, context: Context): Expr {

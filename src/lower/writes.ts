@@ -56,7 +56,8 @@ export function write(object: Expr, field: Field, value: Expr, context: Context,
     const adding: Statement = { kind: 'forEach', item, list, body }
     return [...(mode === 'readd' ? emptied(object, field, context) : []), adding]
   }
-  const filled = mode === 'refill' || mode === 'append' ? helper(mode, currentOf(object, field)!, value) : value
+  const name = mode === 'extend' ? 'extended' : mode === 'refill' || mode === 'append' ? mode : undefined
+  const filled = name ? helper(name, currentOf(object, field)!, value) : value
   if (member.via === 'fill') return [run(filled)]
   if (member.via === 'method') return [send(member.method!, filled, member.isFluent)]
   return [{ kind: 'assign', object, key: member.name, value: filled }]

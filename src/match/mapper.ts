@@ -4,7 +4,7 @@ import { mergeOptions } from '../config/merge.js'
 import { keyOfOptions, reaching } from '../config/option-table.js'
 import { keyOfTree, type RuleTree } from '../config/rule-tree.js'
 import { noConversion } from '../diagnostics/value-problems.js'
-import { canFill } from '../model/classify.js'
+import { canFill, isCollection } from '../model/classify.js'
 import { baseCollectionOf } from '../model/collection-classes.js'
 import { decapitalize, variableName } from '../support/names.js'
 import { nameOf, present } from '../types/shapes.js'
@@ -14,8 +14,8 @@ import { pathsIntoValue } from './fields/placing.js'
 import { identityOf } from './fields/identity.js'
 import type { Mapping, Mode, Value } from './mapping.js'
 import { sidesOf, take } from './nodes.js'
-import type { Matcher, Pair, Scope, UpdateTarget } from './pair.js'
-import { keyOfAnchors, namesOfAnchors } from './routines.js'
+import { isImmutable, type Matcher, type Pair, type Scope, type UpdateTarget } from './pair.js'
+import { keyOfAnchors, namesOfAnchors, keyOfRegion } from './routines.js'
 import { imposing, layOver } from './rules.js'
 import { hasErrors, updatesInPlace } from './walk.js'
 
@@ -69,7 +69,8 @@ export function rootPair(scope: Scope, matcher: Matcher): Pair {
 export function enter(scope: Scope, outer: Pair, { tree, formats, isRepeated = false }: Overlay): Pair {
   const root = rootPair(scope, outer.matcher)
   const { anchors, sourcePath } = tree.length > 0 ? outer.position : root.position
-  const region = { isFallback: scope.definition.kind === 'updater' && outer.position.region.isFallback }
+  const { isFallback, isParsed, isChecked } = outer.position.region
+  const region = { isFallback: scope.definition.kind === 'updater' && isFallback, isParsed, isChecked }
   // The outer mapper's rules may wait, also inside a mapper that does not.
   const canWait = root.position.canWait || (tree.length > 0 && outer.position.canWait)
   return {
@@ -97,7 +98,7 @@ export function mapperRoutine(scope: Scope, outer: Pair, mode: Mode, overlay: Ov
     rules,
     keyOfOptions(overlay.formats),
     keyOfAnchors(anchors, sourcePath),
-    !!region.isFallback,
+    keyOfRegion(region),
     canWait,
   ]
   const [from, to] = [nameOf(present(source)), nameOf(present(target))]
@@ -120,7 +121,9 @@ function matchMapper(root: Pair, mode: Mode): Mapping {
   const { kind, config } = scope.definition
   // Where there is nothing to update, an updater's rules say how to make the object. Its hooks are about updating.
   const { before, after, when } =
-    kind === 'updater' && (mode === 'create' || mode === 'renew') ? ({} as Options) : config.options
+    kind === 'updater' && (mode === 'create' || (mode === 'renew' && !isImmutable(root)))
+      ? ({} as Options)
+      : config.options
   const own: Value = { kind: 'source', shape: source }
   const input = when ? filtered(own, when, [], root) : own
   const pair = { ...root, source: input.shape, update: updateTargetOf(root, mode) }
@@ -137,14 +140,16 @@ function matchMapper(root: Pair, mode: Mode): Mapping {
     )
   const result: Value = { kind: 'result', shape: isUpdate ? present(target) : target }
   const { collections } = root.rules.settings
-  const isFilled = isUpdate && !updatesInPlace(mapping)
+  const isCopied = mode === 'renew' && isImmutable(root)
+  const isFilled =
+    (isUpdate && !updatesInPlace(mapping)) || (isCopied && isCollection(present(target)) && !root.rules.own.mergeBy)
   return {
     kind: 'mapper',
     appends: isFilled && collections?.value === 'append',
-    rules: isFilled && collections ? [collections] : undefined,
+    rules: [isFilled && collections, isCopied && root.rules.settings.immutable].filter((rule) => !!rule),
     faults: pathsIntoValue(scope.objectRules?.tree ?? [], target, root),
     ...sidesOf(root),
-    before: matchHooks(before?.value ?? [], [own], root, !isUpdate),
+    before: matchHooks(before?.value ?? [], [own], root, !isUpdate && !isCopied),
     mapping: when ? take(root, input, mapping) : mapping,
     after: matchHooks(after?.value ?? [], [result, own], root, true),
     // With `cycles: 'preserve'`, hooks run on the first visit only.
@@ -152,8 +157,9 @@ function matchMapper(root: Pair, mode: Mode): Mapping {
   }
 }
 
-function updateTargetOf({ target }: Pair, mode: Mode): UpdateTarget | undefined {
+function updateTargetOf(root: Pair, mode: Mode): UpdateTarget | undefined {
   if (mode === 'create') return undefined
-  const replacing = mode === 'update' ? 'never' : mode === 'swap' ? 'variant' : 'allowed'
+  const { target } = root
+  const replacing = mode === 'update' ? 'never' : mode === 'swap' || isImmutable(root) ? 'variant' : 'allowed'
   return { current: present(target), declared: present(target), replacing, isRenewal: mode === 'renew' }
 }

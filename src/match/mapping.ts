@@ -50,6 +50,8 @@ export interface Call {
   readonly callee: Ref
   readonly method?: string
   readonly args: readonly Value[]
+  /** The function is a mapper or a parser, so a `MappingError` from it is about its argument. */
+  readonly isMapper?: boolean
   /** The call is left out if one of these is absent. */
   readonly requires?: readonly Value[]
 }
@@ -178,8 +180,8 @@ export interface Hook extends Annotations {
   readonly replacement?: Mapping
 }
 
-/** `adder` adds to what is there, and `readd` empties the collection first. */
-export type WriteMode = 'replace' | 'refill' | 'append' | 'adder' | 'readd'
+/** `adder` adds to what is there, and `readd` empties the collection first. `extend` appends to a copy. */
+export type WriteMode = 'replace' | 'refill' | 'append' | 'extend' | 'adder' | 'readd'
 
 export interface Field extends Annotations {
   readonly member: WritableMember
@@ -288,6 +290,8 @@ export type Mapping =
             readonly otherwise: Mapping
             readonly label?: string
           }
+        /** `verdict` gets what `mapping` gives, and gives `true` or what is wrong with it. */
+        | { readonly kind: 'check'; readonly mapping: Mapping; readonly verdict: Value; readonly blame: Blame }
         /** The first of the candidates that does not refuse the input. */
         | {
             readonly kind: 'first'
@@ -389,6 +393,8 @@ export interface Routine {
   readonly anchorNames: readonly string[]
   readonly blame: Blame
   readonly canWait: boolean
+  /** It belongs to an immutable updater, so it gives the current value itself if nothing changes. */
+  readonly isImmutable: boolean
   /** The id of the mapper whose config it follows. */
   readonly scope: string
 }

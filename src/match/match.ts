@@ -7,6 +7,7 @@ import type { Shape } from '../types/shape.js'
 import { has, mayBeAbsent, isTop, membersOf, NULL, orUndefined, present, UNDEFINED, unionOf } from '../types/shapes.js'
 import { guardAbsence, matchSent } from './absence.js'
 import { checkAbsence } from './checks/check.js'
+import { matchChecked } from './checks/user-check.js'
 import { settle } from './converters/calls.js'
 import { takesPromise } from './converters/using.js'
 import { refuse } from './faults.js'
@@ -31,6 +32,7 @@ export function matchPair(pair: Pair): Mapping {
   if (update && source.kind === 'any' && isPatchOfObject(pair))
     return matcher.match(inRegion({ ...pair, source: orUndefined(partialView(target)) }, { isTrusted: true }))
   if (update && !update.isSent) return matchSent(pair)
+  if (rules.own.check) return matchChecked(pair, rules.own.check)
 
   if (position.canWait && has(source, 'promise') && !has(target, 'promise') && !takesPromise(pair)) {
     const settled = settle(inputOf(pair), pair)

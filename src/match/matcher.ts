@@ -16,7 +16,8 @@ import { mapperRoutine, NO_OVERLAY, rootPair } from './mapper.js'
 import type { Conversion, Mapping, Of, Routine } from './mapping.js'
 import { matchPair } from './match.js'
 import { sidesOf } from './nodes.js'
-import type { Matcher, Outline, Pair, Scope } from './pair.js'
+import { isImmutable, type Matcher, type Outline, type Pair, type Scope } from './pair.js'
+import { parserRoutine } from './parser.js'
 import { objectRulesOf } from './rules.js'
 
 const MOST_LEVELS = 100
@@ -66,8 +67,10 @@ export class TreeMatcher implements Matcher {
 
   /** The node for the mapper itself. */
   entry(): Of<'routine'> {
-    const mode = this.#definition.kind === 'updater' ? 'update' : 'create'
-    return mapperRoutine(this.root, rootPair(this.root, this), mode, NO_OVERLAY) as Of<'routine'>
+    const pair = rootPair(this.root, this)
+    if (this.#definition.kind === 'parser') return parserRoutine(pair) as Of<'routine'>
+    const mode = isImmutable(pair) ? 'renew' : this.#definition.kind === 'updater' ? 'update' : 'create'
+    return mapperRoutine(this.root, pair, mode, NO_OVERLAY) as Of<'routine'>
   }
 
   readonly match = (pair: Pair): Mapping => {
@@ -125,7 +128,7 @@ export class TreeMatcher implements Matcher {
   routineOf(node: Of<'routine'>): Routine {
     const { pair, outline } = this.#deferred.get(node.place)!
     const { label: _label, body, ...rest } = outline
-    return { ...rest, scope: pair.scope.definition.id, body: orPostponed(pair, body) }
+    return { ...rest, scope: pair.scope.definition.id, isImmutable: isImmutable(pair), body: orPostponed(pair, body) }
   }
 }
 

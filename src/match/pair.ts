@@ -29,7 +29,7 @@ export interface Matcher {
   refusalOf(conversion: Conversion, value: Literal): string | undefined
 }
 
-export interface Outline extends Omit<Routine, 'body' | 'scope' | 'mode'> {
+export interface Outline extends Omit<Routine, 'body' | 'scope' | 'mode' | 'isImmutable'> {
   readonly mode: Mode
   readonly label?: string
   readonly body: () => Mapping
@@ -86,6 +86,8 @@ export interface Region {
   readonly isChecked?: boolean
   /** A `check` of the user's will see the value, so a brand in it needs no other proof. */
   readonly acceptsBrands?: boolean
+  /** The value comes from a parser's input, whose checks cannot confirm a brand. */
+  readonly isParsed?: boolean
   /** The target is `any` or `unknown`, and takes the source's shape. */
   readonly isUntyped?: boolean
   /** The value was given by a function, a default or a constant. */
@@ -205,7 +207,13 @@ export function checksAlways({ rules, matcher }: Pair): boolean {
   return checks === 'always' || (checks !== 'types' && !matcher.model.types.strictNulls)
 }
 
+export function isImmutable(pair: Pair): boolean {
+  return pair.rules.settings.immutable?.value === true && isInUpdater(pair)
+}
+
 export function preservesCycles({ matcher, scope }: Pair): boolean {
+  // A parser reads its input as a tree.
+  if (matcher.root.definition.kind === 'parser') return false
   return scope.settings.cycles?.value === 'preserve' || matcher.root.settings.cycles?.value === 'preserve'
 }
 

@@ -10,12 +10,13 @@ export function keyOfRegion({
   isTrusted,
   isChecked,
   acceptsBrands,
+  isParsed,
   isUntyped,
   isProduced,
   trimmed,
   isFallback,
 }: Region): string {
-  return [isTrusted, isChecked, acceptsBrands, isUntyped, isProduced, trimmed, isFallback]
+  return [isTrusted, isChecked, acceptsBrands, isParsed, isUntyped, isProduced, trimmed, isFallback]
     .map((flag) => (flag ? 1 : 0))
     .join('')
 }

@@ -1,4 +1,5 @@
 import { byJsonText, fromJson, intoJson } from './checks/json.js'
+import { confirmBrand } from './checks/user-check.js'
 import { byEntryFunction, byKey } from './collections/keyed.js'
 import { mapList } from './collections/lists.js'
 import { mapEntries } from './collections/maps.js'
@@ -45,6 +46,7 @@ export const STRATEGIES: readonly Strategy[] = [
   byUses,
   reuseOwnPair,
   byVariants,
+  replacing(confirmBrand),
   replacing(fromJson),
   replacing(intoJson),
   replacing(checkAny),

@@ -49,6 +49,8 @@ function partsOfMapping(node: Mapping): readonly Part[] {
       return [...node.before, node.mapping, ...node.after]
     case 'take':
       return [node.value, node.mapping]
+    case 'check':
+      return [node.mapping, node.verdict]
     case 'choose':
       return [...partsOfTest(node.test), node.yes, node.no]
     case 'switch':
@@ -92,6 +94,7 @@ export function branchesOf(node: Mapping): readonly Mapping[] {
     case 'take':
     case 'sent':
     case 'trim':
+    case 'check':
     case 'mapper':
       return [node.mapping]
     default:

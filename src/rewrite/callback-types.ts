@@ -116,9 +116,9 @@ function offeredToRule(option: string, { owner }: SlotPlace, types: CallTypes): 
     return path.length > 2 ? 'any' : path.reduce(step, subject())
   }
   if (option === 'keys.using') return [['key', () => 'any']]
-  if (option === 'when')
+  if (option === 'when' || option === 'check')
     return [
-      ['value', value],
+      ['value', option === 'when' ? value : () => 'any'],
       ['source', subject],
     ]
   if (option !== 'using') return [['source', subject]]

@@ -61,7 +61,11 @@ export function gapsOf({ call, keptSlots }: PlannedCall): Span[] {
 }
 
 export function typeArgumentsOf({ typeArguments, start: at }: CallSyntax, text: string): string[] {
-  return typeArguments.map(({ start, end }) => text.slice(start, end).replaceAll(`\n${marginAt(text, at)}`, '\n'))
+  const written = typeArguments.map(({ start, end }) =>
+    text.slice(start, end).replaceAll(`\n${marginAt(text, at)}`, '\n'),
+  )
+  // A parser's target is its source, unless it is given.
+  return written.length === 1 ? [...written, ...written] : written
 }
 
 export function marginAt(text: string, offset: number): string {

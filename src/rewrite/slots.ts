@@ -12,6 +12,7 @@ export interface SlotPlace {
 const VERBS = new Map([
   ['using', 'convert'],
   ['when', 'has'],
+  ['check', 'check'],
   ['default', 'default'],
   ['value', 'fixed'],
 ])

@@ -66,3 +66,13 @@ export function writeJson(value: unknown, owner: string, field: string): string 
     return fail(value, owner, field, 'data without cycles')
   }
 }
+
+export function checked(value: any, verdict: unknown, owner: string, field: string): any {
+  if (verdict === true) return value
+  const error = new Error(`Cannot map ${owner}.${field}: ${messageOf(verdict)}.`)
+  throw Object.assign(error, { name: 'MappingError', field, value })
+}
+
+export function messageOf(verdict: unknown): string {
+  return typeof verdict === 'string' && verdict ? verdict : 'expected a valid value'
+}

@@ -12,6 +12,8 @@ import * as libraries from './libraries.js'
 import * as names from './names.js'
 import * as numberPatterns from './number-patterns.js'
 import * as numbers from './numbers.js'
+import * as parsing from './parsing.js'
+import * as sharing from './sharing.js'
 import * as streams from './streams.js'
 import * as temporal from './temporal.js'
 import * as texts from './texts.js'
@@ -30,6 +32,8 @@ export const HELPERS = {
   ...names,
   ...numberPatterns,
   ...numbers,
+  ...parsing,
+  ...sharing,
   ...streams,
   ...temporal,
   ...texts,

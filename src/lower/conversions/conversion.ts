@@ -46,7 +46,7 @@ export function namesIn(pattern: DatePattern, field: DateField, { locale }: Job)
 }
 
 /** The function from an epoch time to the zone's offset, as a list of arguments. UTC needs none. */
-export function zoneOffsetsOf({ timeZone }: Job): [Expr] | [] {
+export function zoneOffsetsOf({ timeZone }: Pick<Job, 'timeZone'>): [Expr] | [] {
   return timeZone === 'UTC'
     ? []
     : [{ kind: 'once', hint: 'offsetAt', value: helper('zoneOffsets', constant(timeZone)) }]

@@ -1,7 +1,16 @@
 // `unknown` becomes any data type after checks at run time. A parser's input goes the same way.
 import { uncheckedBrand } from '../../diagnostics/data-problems.js'
 import { noConversion } from '../../diagnostics/value-problems.js'
-import { asList, asMap, classify, isDictionary, isRecordLike, targetKindOf } from '../../model/classify.js'
+import {
+  asList,
+  asMap,
+  classify,
+  isDictionary,
+  isRecordLike,
+  targetKindOf,
+  isForm,
+  platformOf,
+} from '../../model/classify.js'
 import { isTimestamp } from '../../model/libraries/protobuf.js'
 import { isDefined } from '../../support/collections.js'
 import { isInPackage } from '../../support/files.js'
@@ -102,6 +111,7 @@ function isOneValue(member: Shape, { matcher }: Pair): boolean {
   if (targetKindOf(member) !== undefined || category === 'function' || category === 'opaque') return true
   return (
     category === 'platform' ||
+    isForm(member) ||
     (member.classSide !== undefined && isInPackage(member.named?.file ?? '') && !asList(member))
   )
 }
@@ -135,7 +145,8 @@ function asInstance(member: Shape, isOne: boolean, pair: Pair): Way | undefined 
   }
   // An instance with private state cannot be made from its fields.
   const hasState = member.kind === 'object' && member.classSide && (member.members().hidden?.length ?? 0) > 0
-  const of = hasState && !isOne ? referenceTo(member, pair) : undefined
+  const form = isForm(member) ? ({ kind: 'global', path: [platformOf(member)!] } as const) : undefined
+  const of = form ?? (hasState && !isOne ? referenceTo(member, pair) : undefined)
   const test = of ? ({ kind: 'instance', on, of } as const) : isOne ? testForType(member, pair) : undefined
   if (!test) return undefined
   const time = { kind: 'read', holder: on, access: { kind: 'method', name: 'getTime' }, shape: NUMBER } as const

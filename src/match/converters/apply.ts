@@ -8,17 +8,18 @@ import { holdsIgnored } from '../fields/everywhere.js'
 import { mapperRoutine, type Overlay } from '../mapper.js'
 import type { Mapping, Value } from '../mapping.js'
 import { inputOf, noting, obeying, sidesOf } from '../nodes.js'
-import { type Pair, preservesCycles, type Scope, withPosition, withRules } from '../pair.js'
+import { type Pair, preservesCycles, type Scope, withPosition, withRules, isImmutable } from '../pair.js'
 import { forMember, lenient, objectRules, treeOf } from '../rules.js'
 import { invoke, missingContextOf } from './calls.js'
 import type { FittingConverter } from './converters.js'
 import { adopt, matchResult } from './results.js'
 
 /** The rules and formats that a converter's result has to obey. */
-export function overlayFor({ gives }: FittingConverter, pair: Pair, tree: RuleTree = treeOf(pair)): Overlay {
+export function overlayFor({ gives, role }: FittingConverter, pair: Pair, tree: RuleTree = treeOf(pair)): Overlay {
   const { dateFormat, numberFormat, locale, timeZone, epoch } = pair.rules.own
+  const immutable = role === 'updater' && isImmutable(pair) ? pair.rules.settings.immutable : undefined
   const ignoreEverywhere = holdsIgnored(gives, pair) ? pair.rules.settings.ignoreEverywhere : undefined
-  const formats: Options = { dateFormat, numberFormat, locale, timeZone, epoch, ignoreEverywhere }
+  const formats: Options = { dateFormat, numberFormat, locale, timeZone, epoch, ignoreEverywhere, immutable }
   // A rule that keeps out a field which the converter never gives is kept already.
   const given = forMember(tree, gives, unionOf([pair.target, gives]), pair)
   const isAboutOthers = pair.target.kind === 'union' && isAmong(gives, pair.target)
@@ -49,17 +50,21 @@ export function copiedScope(
   // Seen through an instance, a generic class's mapper has other types than those that it was written with.
   const isAsWritten = present(definition.source).id === takes.id && present(definition.target).id === gives.id
   if (definition.mayBeGeneric && !isAsWritten) return undefined
+  if (definition.kind === 'parser') return undefined
   if (matcher.uncopyable.has(definition.id) || (definition.kind === 'async' && !position.canWait)) return undefined
   const { uses, variants } = definition.config.options
   const mayLeadBack = [usable, ...(uses?.value ?? []), ...(variants?.value ?? [])].some(isReadLater)
-  const sharesState = preservesCycles(pair) || matcher.root.settings.maxDepth !== undefined
+  const sharesState =
+    preservesCycles(pair) || matcher.root.settings.maxDepth !== undefined || matcher.root.definition.kind === 'parser'
   const hasOverlay = overlay.tree.length + listOptions(overlay.formats).length > 0
   return mayLeadBack || sharesState || hasOverlay || role === 'updater' ? matcher.scopeOf(definition) : undefined
 }
 
 export function callOf(converter: FittingConverter, args: readonly Value[], pair: Pair): Value {
   const { usable, method, name, signature, rules } = converter
-  return obeying(invoke({ ref: usable.expression!.ref, method, name }, signature, args, pair), ...rules)
+  const call = invoke({ ref: usable.expression!.ref, method, name }, signature, args, pair)
+  const isMapper = pair.matcher.root.definition.kind === 'parser' && method === undefined && !!usable.definition()
+  return obeying(isMapper && call.kind === 'call' ? { ...call, isMapper } : call, ...rules)
 }
 
 export interface Application {

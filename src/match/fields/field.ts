@@ -3,7 +3,7 @@ import { mergeOptions } from '../../config/merge.js'
 import { reaching } from '../../config/option-table.js'
 import { NO_RULES, type RuleNode, type RuleTree, settle, isExclusive } from '../../config/rule-tree.js'
 import { defaultWithoutSource, guessedSetter } from '../../diagnostics/member-problems.js'
-import { canFill } from '../../model/classify.js'
+import { canFill, isCollection } from '../../model/classify.js'
 import { baseCollectionOf } from '../../model/collection-classes.js'
 import { mayHoldFields } from '../../model/dictionaries.js'
 import type { WritableMember } from '../../model/writable-members.js'
@@ -14,7 +14,7 @@ import { emptyPart, NO_SOURCE } from '../empty.js'
 import { faultAt } from '../faults.js'
 import type { Field, Mapping, WriteMode } from '../mapping.js'
 import { noting, obeying, sidesOf } from '../nodes.js'
-import { isInUpdater, type ObjectRules, type Pair, type UpdateTarget } from '../pair.js'
+import { isImmutable, isInUpdater, type ObjectRules, type Pair, type UpdateTarget } from '../pair.js'
 import { objectRules, onlyRestrictions, treeOf } from '../rules.js'
 import { hasErrors } from '../walk.js'
 import type { Holders } from './by-name.js'
@@ -173,7 +173,7 @@ function updateTargetOf(member: WritableMember, target: Shape, pair: Pair): Upda
   // Where a mapper writes into such an instance, a default answers for `undefined` too.
   if (rules.own.default && !isInUpdater(pair)) return undefined
   // A constructor's required values belong together, as an amount and its currency do, so a patch has to send them all.
-  const mustBeSent = via === 'argument' && need === 'required' && !mayHoldFields(target)
+  const mustBeSent = via === 'argument' && need === 'required' && !mayHoldFields(target) && !isImmutable(pair)
   if (!update || (update.isRenewal && (!getter || mustBeSent))) return undefined
   return {
     current: getter?.shape(),
@@ -215,11 +215,13 @@ function emptyField({ need }: WritableMember, pair: Pair): Mapping | undefined {
 }
 
 /** How a field's value gets into the target. Only a collection that is there already can be filled. */
-function modeOf(member: WritableMember, { rules }: Pair, isInPlace: boolean): WriteMode {
+function modeOf(member: WritableMember, pair: Pair, isInPlace: boolean): WriteMode {
+  const { rules } = pair
   if (member.isNested) return 'replace'
   const wanted = rules.settings.collections?.value ?? 'replace'
   // What `mergeBy` gives is the whole list, with the elements that stay.
   const keepsOld = (wanted === 'append' || wanted === 'adder') && rules.own.mergeBy === undefined
+  if (isInPlace && isImmutable(pair)) return keepsOld && isCollection(present(member.shape())) ? 'extend' : 'replace'
   if (member.adder && (wanted === 'adder' || member.via === 'fill')) return isInPlace && !keepsOld ? 'readd' : 'adder'
   const inPlace = keepsOld ? 'append' : 'refill'
   if (member.via === 'fill') return inPlace

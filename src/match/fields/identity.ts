@@ -30,9 +30,11 @@ export function identityOf(pair: Pair): Identity | undefined {
 function dependsOnParent(pair: Pair): boolean {
   const { sourcePath } = pair.position
   return treeOf(pair).some((rule) => {
-    const { compute, when, default: fallback } = rule.options
+    const { compute, when, check, default: fallback } = rule.options
     if (rule.base === sourcePath) return false
-    return (compute ?? when ?? fallback) !== undefined || pathsOf(rule).some((path) => !isUnder(path, sourcePath))
+    return (
+      (compute ?? when ?? check ?? fallback) !== undefined || pathsOf(rule).some((path) => !isUnder(path, sourcePath))
+    )
   })
 }
 

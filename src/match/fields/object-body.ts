@@ -12,8 +12,9 @@ import { NO_SOURCE } from '../empty.js'
 import { refuse } from '../faults.js'
 import type { Field, Mapping, ObjectMapping, Value } from '../mapping.js'
 import { constantValue, fail, noting, obeying, sidesOf } from '../nodes.js'
-import { isInUpdater, type Pair, withRules } from '../pair.js'
+import { isInUpdater, type Pair, withRules, isImmutable } from '../pair.js'
 import { imposing, treeOf, withTree } from '../rules.js'
+import { lostInRenewal, membersOfCopy } from '../updates/immutable.js'
 import { type Construction, constructionOf, type NoConstruction } from './construction.js'
 import { ignoredIn } from './everywhere.js'
 import { RULES_ALONE } from './field-value.js'
@@ -32,9 +33,15 @@ import { inWritingOrder } from './writing-order.js'
 /** An object that is updated in place exists already. One that is made anew reads the old one's fields too. */
 export function constructionFor(pair: Pair, target: ObjectShape): Construction | NoConstruction {
   const { update, matcher } = pair
-  if (update && !update.isRenewal) return { way: { kind: 'existing' }, members: writableMembers(target, matcher.model) }
+  if (update && !update.isRenewal)
+    return {
+      way: { kind: 'existing' },
+      members: (isImmutable(pair) ? membersOfCopy : writableMembers)(target, matcher.model),
+    }
   const construction = constructionOf(pair, target)
   if (!update || 'problem' in construction) return construction
+  const lost = isImmutable(pair) ? lostInRenewal(construction, target, matcher.model) : undefined
+  if (lost) return lost
   const getters = readableMembers(target, matcher.model)
   const members = construction.members.map((member) => ({
     ...member,

@@ -1,4 +1,4 @@
-import { asMap, canFill, classify, isRecordLike, sourceKindOf } from '../../model/classify.js'
+import { asMap, canFill, classify, isRecordLike, sourceKindOf, hasBehaviour } from '../../model/classify.js'
 import { isSameType } from '../../model/compare.js'
 import { readableFields, readableMembers } from '../../model/readable-members.js'
 import { writableMembers } from '../../model/writable-members.js'
@@ -10,7 +10,7 @@ import { byOpening } from '../converters/chain.js'
 import { refuse } from '../faults.js'
 import type { Mapping, Mode } from '../mapping.js'
 import { ifSound, noting, obeying } from '../nodes.js'
-import { isTurnedOff, type Pair, type Strategy, withPosition, withRules } from '../pair.js'
+import { isTurnedOff, type Pair, type Strategy, withPosition, withRules, isImmutable } from '../pair.js'
 import { objectRoutine } from '../routines.js'
 import { settingsInside, treeOf } from '../rules.js'
 import { orMake } from '../updates/in-place.js'
@@ -47,12 +47,20 @@ export const mapObject: Strategy = (pair) => {
     return undefined
   const opened = sharesNoField(pair, target) ? byOpening(pair) : undefined
   if (opened) return opened
-  const mode = modeOf(pair, target)
+  const wanted = modeOf(pair, target)
+  const mode = wanted === 'update' && isImmutable(pair) ? 'renew' : wanted
   const isNested = position.level === 'field' && !rules.object && mode === 'create'
   if (isNested && isTurnedOff(pair, 'nested') && !isSameType(source, target)) return undefined
   if (mode === 'create') return routineFor({ ...pair, update: undefined }, target, mode)
   // Inside its routine, the object is there and is of this type.
-  const inside = { current: target, declared: target, replacing: 'never', isRenewal: mode === 'renew' } as const
+  // Plain data is renewed by changing a copy of it, whatever is `readonly` in it.
+  const isCopied = isImmutable(pair) && !hasBehaviour(target, matcher.model)
+  const inside = {
+    current: target,
+    declared: target,
+    replacing: 'never',
+    isRenewal: mode === 'renew' && !isCopied,
+  } as const
   const change = routineFor({ ...pair, update: inside }, target, mode)
   return mode === 'renew' && !ifSound(change) ? change : orMake(pair, change)
 }
@@ -66,10 +74,10 @@ function modeOf(pair: Pair, target: ObjectShape): Mode {
   if (input.result && !rules.object && !update.isMatched && isSameType(source, target)) return 'create'
   // A value object, such as one whose fields are all `readonly`, can only be replaced.
   const offered = readableMembers(source, matcher.model)
-  const isImmutable = writableMembers(target, matcher.model).every(
+  const isValueObject = writableMembers(target, matcher.model).every(
     ({ need, name, mayCompute, isGiven }) => need === 'spare' && (mayCompute || isGiven || !offered.has(name)),
   )
-  return update.isRenewal || isImmutable ? 'renew' : 'update'
+  return update.isRenewal || isValueObject ? 'renew' : 'update'
 }
 
 /** An instance such as `Maybe<T>` holds its value out of sight, so only a converter can get at it. */

@@ -5,7 +5,7 @@ import { readableMembers } from '../../model/readable-members.js'
 import type { WritableMember } from '../../model/writable-members.js'
 import { joinPath } from '../../support/names.js'
 import type { Shape } from '../../types/shape.js'
-import { has, isAbsent, orUndefined } from '../../types/shapes.js'
+import { has, isAbsent, orUndefined, membersOf } from '../../types/shapes.js'
 import { NO_SOURCE } from '../empty.js'
 import type { Mapping } from '../mapping.js'
 import { constant, copy, read } from '../nodes.js'
@@ -38,6 +38,8 @@ export function plainField(member: WritableMember, { pair, own }: OpenObject): M
   if (member.via === 'fill' || member.overloads || member.certainty === 'guessed') return undefined
   const declared = member.shape()
   if (!isOnePrimitive(declared)) return undefined
+  if (pair.position.region.isParsed && membersOf(declared).some((each) => 'refined' in each && each.refined))
+    return undefined
   const source = offered.shape()
   const target = member.need === 'required' ? declared : orUndefined(declared)
   if (source.id !== target.id && source.id !== declared.id) return undefined

@@ -1,7 +1,7 @@
 // Reports the source fields that land nowhere.
 import type { Rule } from '../../config/config.js'
 import { unmappedSource, unwritableTarget } from '../../diagnostics/field-problems.js'
-import { untakenSource } from '../../diagnostics/member-problems.js'
+import { untakenSource, readonlyTarget } from '../../diagnostics/member-problems.js'
 import { isSameClass } from '../../model/compare.js'
 import { readableMembers } from '../../model/readable-members.js'
 import { isBookkeeping } from '../../model/type-names.js'
@@ -70,6 +70,8 @@ export function checkUnread(
     const lost =
       isMember || way.kind === 'existing' || way.kind === 'factory' ? undefined : lostValue(name, target, object, way)
     if (lost || !isReported || (isInUpdater(pair) && !isMember && isFixed(name, target))) return lost
+    if (way.kind === 'existing' && !isMember && propertyOf(target, name)?.isReadonly())
+      return faultAt(pair, (subject) => readonlyTarget(subject, name))
     return faultAt(pair, (subject) => unmappedSource(subject, name, fromRoot(pair.position, joinPath(own.path, name))))
   })
   // An entry for a field that is read does nothing. One whose field is only mentioned may still be meant.

@@ -2,7 +2,7 @@
 import { isAmong, isKindOf } from '../../model/compare.js'
 import type { Shape } from '../../types/shape.js'
 import { BOOLEAN, mayBeAbsent, membersOf, present } from '../../types/shapes.js'
-import { indistinctMembers } from '../../diagnostics/value-problems.js'
+import { indistinctMembers, noConversion } from '../../diagnostics/value-problems.js'
 import { callOf, copiedScope, overlayFor } from '../converters/apply.js'
 import { missingContextOf } from '../converters/calls.js'
 import type { FittingConverter } from '../converters/converters.js'
@@ -10,7 +10,7 @@ import { refuse } from '../faults.js'
 import { mapperRoutine, type Overlay } from '../mapper.js'
 import type { Mapping, Test, Value } from '../mapping.js'
 import { allOf, choose, constant, fail, ifSound, inputOf, not, noting, obeying, sidesOf } from '../nodes.js'
-import { checksAlways, inRegion, narrowed, type Pair } from '../pair.js'
+import { checksAlways, inRegion, narrowed, type Pair, isImmutable } from '../pair.js'
 import { dispatch } from '../unions/dispatch.js'
 import { testForSubtype } from '../unions/tests.js'
 
@@ -75,6 +75,10 @@ export function updateBy(
   const { replacing, isRenewal, current, declared } = pair.update!
   const scope = copiedScope(updater, pair, overlay)
   const wanted = holds ?? pair.target
+  if (!scope && isImmutable(pair))
+    return refuse(pair, (subject) =>
+      noConversion(subject, `${updater.name} would change it in place, which an immutable updater must not`),
+    )
   if (!scope) {
     const call = callOf(updater, [{ kind: 'current', shape: current! }, inputOf(pair)], pair)
     return orMake(pair, { kind: 'delegate', ...sidesOf(pair), call }, wanted)
@@ -83,6 +87,7 @@ export function updateBy(
   const { config, target, context } = scope.definition
   const hasVariants = config.options.variants !== undefined || present(target).kind === 'union'
   const maySwap = hasVariants && !holds && replacing !== 'never' && declared.id === pair.target.id
-  const routine = mapperRoutine(scope, pair, isRenewal ? 'renew' : maySwap ? 'swap' : 'update', overlay, updater.name)
+  const isNew = isRenewal || isImmutable(pair) || scope.settings.immutable?.value
+  const routine = mapperRoutine(scope, pair, isNew ? 'renew' : maySwap ? 'swap' : 'update', overlay, updater.name)
   return orMake(pair, obeying(noting(routine, missingContextOf(context, updater.name, pair)), ...updater.rules), wanted)
 }

@@ -13,14 +13,14 @@ import { matchOneField } from '../fields/one-field.js'
 import { enter } from '../mapper.js'
 import type { Mapping } from '../mapping.js'
 import { obeying, read, sidesOf } from '../nodes.js'
-import { inRegion, narrowed, type Pair, type Strategy, withRules } from '../pair.js'
+import { inRegion, narrowed, type Pair, type Strategy, withRules, isImmutable } from '../pair.js'
 import { elementPair, objectRules, treeOf } from '../rules.js'
 
 /** Updates the elements whose key matches, adds the others, drops the rest and follows the source's order. */
 export const mergeByKey: Strategy = (pair) => {
   const { matcher, position } = pair
   const { mergeBy } = pair.rules.own
-  if (!mergeBy || !pair.update || pair.update.isRenewal) return undefined
+  if (!mergeBy || !pair.update || (pair.update.isRenewal && !isImmutable(pair))) return undefined
   const key = mergeBy.value
   const [from, to] = [asList(pair.source), asList(pair.target)]
   if (!from || (to?.container !== 'array' && to?.container !== 'set'))
