@@ -6,7 +6,7 @@ import { ShapeReader } from '../types/shape-reader.js'
 import { ignoreUnknownFile, ImportTracer, type TracerContext } from './freshness/import-tracer.js'
 
 /** `import … assert { … }` is an error to TypeScript 7 alone, which still reads it right. */
-const IMPORT_ASSERTION = 2880
+export const IMPORT_ASSERTION = 2880
 
 /** A program as it was at one moment. It lives for as long as anyone reads it. */
 export class ProjectState {

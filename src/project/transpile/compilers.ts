@@ -2,6 +2,7 @@ import { createRequire } from 'node:module'
 import { posix } from 'node:path'
 import type { API, TranspileOptions } from 'typescript/async'
 import type { Span } from '../../support/place.js'
+import { IMPORT_ASSERTION } from '../project-state.js'
 import type { Options } from '../project-options.js'
 
 export interface Request {
@@ -45,7 +46,7 @@ export async function transpileInSidecar(api: API, text: string, request: Reques
   const options = { ...request, reportDiagnostics: true } as TranspileOptions
   const { outputText, sourceMapText, diagnostics = [] } = await api.transpileModule(text, options)
   const syntaxErrors = diagnostics
-    .filter(({ fileName }) => fileName)
+    .filter(({ fileName, code }) => fileName && code !== IMPORT_ASSERTION)
     .map(({ pos, end, text: message }) => ({ at: { start: pos, end }, message }))
   const code = request.compilerOptions.esModuleInterop === false ? withoutInterop(outputText) : outputText
   return { code, map: sourceMapText!, syntaxErrors }
