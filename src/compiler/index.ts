@@ -2,7 +2,7 @@ import type { PluginOptions } from '../api/plugin-options.js'
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import { Driver } from './driver.js'
 import { compileError } from './errors.js'
-import type { SourceMap } from '../rewrite/rewrite.js'
+import type { SourceMap } from '../support/source-map.js'
 
 interface Transformed {
   /** The module with each call replaced. It is still TypeScript. */

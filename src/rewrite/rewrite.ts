@@ -10,15 +10,8 @@ import { hostOf, wordsOf } from './host-module.js'
 import { covers, removeUnusedDeclarations, type Replacement } from './unused-declarations.js'
 import { replacePackageImport } from './package-imports.js'
 import { gapsOf, marginAt, type PlannedCall, replaceCall, typeArgumentsOf } from './replace-call.js'
+import type { SourceMap } from '../support/source-map.js'
 import { TypedModule } from './typed-module.js'
-
-export interface SourceMap {
-  readonly version: number
-  readonly sources: string[]
-  readonly sourcesContent?: string[]
-  readonly names: string[]
-  readonly mappings: string
-}
 
 export interface Rewritten {
   readonly code: string

@@ -162,6 +162,8 @@ test('lets a namespace import be called where esModuleInterop is off', async () 
 })
 
 test('passes on an import assertion, which only TypeScript 7 takes for an error', async () => {
-  const project = createProject({ 'src/main.ts': `export type { A } from './a' assert { type: 'json' }\nconsole.log(1)` })
+  const project = createProject({
+    'src/main.ts': `export type { A } from './a' assert { type: 'json' }\nconsole.log(1)`,
+  })
   expect(await project.printed(...RUN)).toBe(1)
 })

@@ -38,9 +38,11 @@ test('installing keeps a TypeScript that is only a peer of ts-node', async () =>
   expect(await app.printed(...RUN)).toEqual(CAR_DTO)
 })
 
-test('an override that pins TypeScript 5 leaves the checker alone', async () => {
+test('an override that pins TypeScript 5 leaves the checker alone, and our declarations need no other package', async () => {
   const app = appWith({ devDependencies: { typescript: '5' }, overrides: { typescript: '5' } })
   await succeed(app, 'npm', ...INSTALL, await pack())
+  app.write({ 'src/tools.ts': `export * from 'mapwright/compiler'\nexport { default } from 'mapwright/jest'` })
+  await succeed(app, join(app.root, 'node_modules/.bin/tsc'), '--noEmit')
   expect(await tscVersion(app)).toContain('Version 5.')
   expect(await app.printed(...RUN)).toEqual(CAR_DTO)
 })

@@ -1,4 +1,4 @@
-import type { SourceMap } from '../../rewrite/rewrite.js'
+import type { SourceMap } from '../../support/source-map.js'
 
 /** The parts of Jest's transform options that are read here. */
 export interface JestOptions {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import type { SourceMap } from '../../rewrite/rewrite.js'
+import type { SourceMap } from '../../support/source-map.js'
 import { chainMaps, type Source } from '../to-javascript.js'
 import type { JestOptions, Transformed } from './jest-types.js'
 
