@@ -16,7 +16,7 @@ import {
 } from '../emit/build.js'
 import type { Expr, Statement } from '../emit/code.js'
 import type { Field, Mapping, Node, ObjectMapping, Of } from '../match/mapping.js'
-import { branchesOf, someNode, updatesInPlace } from '../match/walk.js'
+import { branchesOf, someNode, updatesInPlace, walk } from '../match/walk.js'
 import { asPresent, blameOf, type Context, type Staged, type UpdatePlace } from './context.js'
 import { asSent, isUnsent } from './create.js'
 import { isFirstVisit, lowerHooks, register } from './hooks.js'
@@ -47,11 +47,18 @@ function readsCurrent(node: Node): boolean {
   )
 }
 
+/** One call that makes the value anew reads it in place, and may turn out not to need it. */
+function needsCurrentHeld(node: Mapping): boolean {
+  const readers: Node[] = []
+  walk(node, (each) => readsCurrent(each) && readers.push(each))
+  return readers.length > 1 || readers.some((each) => !('mode' in each) || each.mode !== 'renew')
+}
+
 export function lowerPatch(node: Mapping, input: Expr, place: UpdatePlace, outer: Context): Staged {
   const { current } = place
   // A getter runs once, and only for a patch that says something about its field.
   const isDue =
-    current && current.kind !== 'variable' && !['take', 'sent'].includes(node.kind) && someNode(node, readsCurrent)
+    current && current.kind !== 'variable' && !['take', 'sent'].includes(node.kind) && needsCurrentHeld(node)
   if (isDue) {
     const [held, reading] = hold(current, `current ${outer.hint}`, outer)
     return inSequence([reading, lowerPatch(node, input, { ...place, current: held }, outer)])
