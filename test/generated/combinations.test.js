@@ -39,6 +39,7 @@ const FEATURES = [
   ...PLACES.flatMap((place) => ['ignore', 'when'].map((rule) => [`${rule} within ${place}`, 0.002])),
   ...['extends a preset', 'extends a mapper', 'extends in several layers'].map((name) => [name, 0.02]),
   ...['inverseOf', 'prototypes', 'spread'].map((name) => [name, 0.02]),
+  ['keyBy', 0.005],
   ['a clean result', 0.005],
   ['an ignored field keeps its old value', 0.02],
   ['layers: two rules for one key', 0.02],

@@ -184,6 +184,7 @@ export function programOf(random) {
   const top = config(node, kind, { level: 0 })
   if (root === 'defaulted') top.default = giver(node, top, random.chance(0.5))
   const whole = root === 'collected' ? { kind: random.pick(COLLECTIONS), element: node } : node
+  if (whole !== node && ['list', 'tuple'].includes(whole.kind) && top.serial % 2 === 0) whole.keyBy = node.id
   const inputs = Array.from({ length: INPUTS }, (_, index) => {
     const source = top.default && index === 0 ? undefined : sourceOf(random, whole)
     if (kind !== 'updater') return { source }

@@ -17,7 +17,8 @@ declare function passes(value: unknown, salt: number): boolean`
 function typeText(node, side, added = '') {
   if (node.kind === 'tag') return `'${node.tag}'`
   if (node.kind === 'text') return side === 'S' ? node.source : 'string'
-  if (node.element) return CONTAINERS[node.kind](typeText(node.element, side, added))
+  if (node.element)
+    return CONTAINERS[node.keyBy && side === 'T' ? 'map' : node.kind](typeText(node.element, side, added))
   if (node.members) return node.members.map((member) => typeText(member, side, added)).join(' | ')
   return `${node.isSame ? 'T' : side}${node.name}${added}`
 }
@@ -125,6 +126,7 @@ export function programText(program) {
       ...['extends', 'prototypes', 'uses', 'variants'].map(list),
       config.inverseOf && `inverseOf: ${declare(`${name}Forward`, forwardText(node, config.inverseOf))}`,
       config.isSpread && "spread: ['meta']",
+      node.keyBy && `keyBy: '${node.keyBy}'`,
       config.default && `default: ${objectGiver(config.default)}`,
       fields.length > 0 && `fields: ${braces(fields)}`,
     ])

@@ -194,5 +194,8 @@ function builtOf(node, rules, at, old) {
 export function interpret({ node, config }, { source, target }, note) {
   const at = { kind: config.kind, within: [], note }
   if (!node.element) return runMapper(config, source, new Map(), at, target)
-  return mapItems(source, (item) => runMapper(config, item, new Map(), within(at, "the mapper's own collection")))
+  const each = (item) => runMapper(config, item, new Map(), within(at, "the mapper's own collection"))
+  if (!node.keyBy) return mapItems(source, each)
+  note('keyBy')
+  return new Map(source.map((item) => [item[node.keyBy], each(item)]))
 }
