@@ -6,6 +6,7 @@ import type { Constructor, ObjectShape, Parameter, Property, Shape } from '../ty
 import { listShape, mayBeGeneric, present, propertyOf, signaturesOf } from '../types/shapes.js'
 import type { Certainty } from './accessors.js'
 import { isUsersClass } from './classify.js'
+import { isModelInstance } from './libraries/sequelize.js'
 import type { Model } from './model.js'
 import { readableMembers } from './readable-members.js'
 import { fieldMember, type WritableMember } from './writable-members.js'
@@ -50,8 +51,13 @@ export function instantiate(chosen: Constructor, target: ObjectShape, site: Prob
 }
 
 export function argumentsOf(chosen: Constructor, target: ObjectShape, supply: Supply, model: Model): Argument[] {
-  const args = declaredArguments(chosen, target, supply, model)
-  if (!isInPackage(chosen.declaration ?? '') || !isUsersClass(target)) return args
+  if (!isInPackage(chosen.declaration ?? '') || !isUsersClass(target))
+    return declaredArguments(chosen, target, supply, model)
+  // A model's columns may be called `values` and `options`, as the parameters of Sequelize's constructor are.
+  const parameters = isModelInstance(target)
+    ? chosen.parameters.map((each) => ({ ...each, name: `model ${each.name}` }))
+    : chosen.parameters
+  const args = declaredArguments({ ...chosen, parameters }, target, supply, model)
   // A constructor that is inherited from a library has options of its own, such as Sequelize's `raw`.
   const unlessOwn = (member: WritableMember): WritableMember => {
     const property = propertyOf(target, member.name)
