@@ -64,7 +64,9 @@ type Inside<T> = T extends readonly (infer Item)[] | ReadonlySet<infer Item> | R
   ? Item extends readonly (infer Inner)[]
     ? Item | Inner
     : Item
-  : Awaitable<T>
+  : T extends { [Symbol.iterator](): Iterator<infer Item> } & object
+    ? T | Item
+    : Awaitable<T>
 
 /** The names that can be read from `S`. */
 export type SourceName<S> = unknown extends S

@@ -9,6 +9,7 @@ import { canFill, isUsersClass, sourceKindOf } from './classify.js'
 import { fillingOf } from './collection-classes.js'
 import { isSubclass } from './compare.js'
 import { isAddedToDocument, isDocument } from './libraries/mongoose.js'
+import { isAssociationMethod, isModelInstance } from './libraries/sequelize.js'
 import { UNKNOWN_FIELDS } from './libraries/protobuf.js'
 import type { Model } from './model.js'
 import { type ReadableMember, readableFields, readableMembers } from './readable-members.js'
@@ -83,6 +84,7 @@ function writableProperties(target: ObjectShape): WritableMember[] {
 /** What a class inherits from `Error`, or from a library's base class such as Sequelize's `Model`, is set already. */
 function isSetByBase(property: Property, target: ObjectShape): boolean {
   if (property.isFromPlatform) return true
+  if (isModelInstance(target) && isAssociationMethod(property)) return true
   return isDocument(target) ? isAddedToDocument(property) : property.library === 'class' && isUsersClass(target)
 }
 

@@ -5,7 +5,7 @@ import { guessedReference, referenceNeedsMore } from '../../diagnostics/data-pro
 import { unknownTarget } from '../../diagnostics/field-problems.js'
 import { asList, classOf, isRecordLike, sourceKindOf } from '../../model/classify.js'
 import { readableFields, readableMembers } from '../../model/readable-members.js'
-import { filterAll } from '../../support/lazy.js'
+import { filterAll, mapAll } from '../../support/lazy.js'
 import type { ObjectShape, Shape } from '../../types/shape.js'
 import { membersOf, nameOf, present, propertyOf } from '../../types/shapes.js'
 import { faultAt, fromRoot, refuse } from '../faults.js'
@@ -21,7 +21,7 @@ export const byReference: Strategy = (pair) => {
   const { reference } = rules.own
   if (!reference || (source.kind === 'union' && !source.members.every((each) => 'primitive' in each))) return undefined
   const key = reference.value
-  if (asList(source)) return update ? keepingEqual(key, pair) : undefined
+  if (asList(source)) return intoOneOfLists(key, pair) ?? (update ? keepingEqual(key, pair) : undefined)
   const objects = filterAll(membersOf(target), (each) => isRelated(each, pair) && !asList(each))
   if (objects.length === 0) return isRelated(source, pair) ? obeying(keyInto(target, key, pair), reference) : undefined
   const related = relatedAmong(objects, key, pair)
@@ -54,6 +54,20 @@ function relatedAmong(objects: readonly Shape[], key: string, { matcher }: Pair)
   const needsNoMore = (each: ObjectShape): boolean =>
     each.members().properties.every(({ name, optional }) => optional || name === key)
   return holders.find(needsNoMore) ?? holders[0]
+}
+
+/** Of `Tag[] | Partial<Tag>[]`, which TypeORM's `DeepPartial` gives, the list whose elements need nothing but the key. */
+function intoOneOfLists(key: string, pair: Pair): Mapping | undefined {
+  const lists = filterAll(membersOf(pair.target), (each) => asList(each) !== undefined)
+  if (lists.length < 2) return undefined
+  const elements = mapAll(lists, (list) => membersOf(asList(list)!.element()))
+  const related = relatedAmong(
+    filterAll(elements.flat(), (each) => isRelated(each, pair)),
+    key,
+    pair,
+  )
+  const holders = lists.filter((_, index) => related && elements[index]!.includes(related))
+  return holders[0] && pair.matcher.match(narrowed(pair, { target: holders[0] }))
 }
 
 function keyOf(holder: Value, shape: Shape, key: string, { matcher }: Pair): Value {

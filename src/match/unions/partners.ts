@@ -182,7 +182,7 @@ const dictionaries: Preference = (candidates, pair) =>
   candidates.every((each) => fieldPairs(each, pair).length === 0) ? filterAll(candidates, isDictionary) : []
 
 /** Members that differ only in what is optional give one and the same object, as Prisma's unique keys do. */
-const givingTheSame: Preference = (candidates, { matcher }) => {
+export const givingTheSame: Preference = (candidates, { matcher }) => {
   const fieldsOf = (each: Shape): string =>
     JSON.stringify(
       [...summaryOf(each, matcher.model)].map(([name, { shape }]) => `${name} ${present(shape).id}`).sort(),

@@ -17,7 +17,7 @@ import { fail, ifSound, inputOf, noting, property, sidesOf } from '../nodes.js'
 import { narrowed, type Pair, type Strategy, withRules } from '../pair.js'
 import { treeOf, withRulesOfMember } from '../rules.js'
 import { updateByTarget } from '../updates/by-target.js'
-import { fillRating, openTag, partnersOf } from './partners.js'
+import { fillRating, givingTheSame, openTag, partnersOf } from './partners.js'
 import { leaveUnmapped } from './tests.js'
 import { byWorkedOutTag } from './worked-out-tag.js'
 
@@ -28,7 +28,8 @@ export const intoRuledMember: Strategy = (pair) => {
     return undefined
   if (source.kind === 'list' && target.members.some((member) => asList(member))) return undefined
   const rate = fillRating(pair)
-  const members = target.members.filter((member) => isRecordLike(member, matcher.model) && (rate(member) ?? 0) > 0)
+  const rated = target.members.filter((member) => isRecordLike(member, matcher.model) && (rate(member) ?? 0) > 0)
+  const members = rated.length > 1 ? givingTheSame(rated, pair) : rated
   return members.length === 1
     ? matcher.match({ ...withRulesOfMember(pair, members[0]!), target: members[0]! })
     : undefined

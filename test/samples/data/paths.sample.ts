@@ -31,3 +31,14 @@ test('a target path builds an element for each value, also in an updater', () =>
   expect(patch({ labels: [] }, { names: ['a', 'b'] })).toStrictEqual({ labels: [{ name: 'a' }, { name: 'b' }] })
   expect(patch({ labels: [{ name: 'a' }] }, {})).toStrictEqual({ labels: [{ name: 'a' }] })
 })
+
+test('a path goes through a class that can be iterated', () => {
+  class Bag<Item> {
+    constructor(private readonly items: Item[]) {}
+    [Symbol.iterator](): IterableIterator<Item> {
+      return this.items.values()
+    }
+  }
+  const map = defineMapper<{ tags: Bag<{ name: string }> }, { names: string[] }>({ fields: { names: 'tags.name' } })
+  expect(map({ tags: new Bag([{ name: 'news' }]) })).toEqual({ names: ['news'] })
+})
