@@ -108,6 +108,14 @@ test('every option has a doc comment and a row in the list of options', () => {
   expect(members.map(({ name }) => name.text).filter((name) => !new RegExp(`\`${name}[\`(]`).test(listed))).toEqual([])
 })
 
+test("the pages on data layers show the examples' own code", () => {
+  for (const { name, text } of pages.filter((page) => page.name.startsWith('docs/data-layers'))) {
+    const blocks = [...text.matchAll(/^```ts.*?\n\/\/ (\S+)\n(.*?)^```/gms)]
+    expect(blocks.length, name).toBe(text.match(/^```ts/gm).length)
+    for (const [, file, code] of blocks) expect(code, name).toBe(readFileSync(join(ROOT, file), 'utf8'))
+  }
+})
+
 test('every link between pages leads to a file', () => {
   const links = pages.flatMap(({ name, text }) =>
     [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) => join(dirname(name), link)),

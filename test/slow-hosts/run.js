@@ -1,4 +1,5 @@
-// Installs the heavy hosts that are listed in the package.json of this folder and of each version of Nest, then runs this folder's tests.
+// Installs the heavy hosts that are listed in the package.json of this folder, of each version of Nest and of the
+// blog examples, then runs this folder's tests.
 // Arguments go to Vitest, as in `node test/slow-hosts/run.js jest`.
 import { spawnSync } from 'node:child_process'
 import { copyFileSync, existsSync, readFileSync } from 'node:fs'
@@ -13,7 +14,7 @@ function run(command, args, cwd = folder) {
   if (status !== 0) process.exit(status ?? 1)
 }
 
-for (const home of ['.', 'nest-11', 'nest-12'].map((name) => join(folder, name))) {
+for (const home of ['.', 'nest-11', 'nest-12', '../../examples/blog'].map((name) => join(folder, name))) {
   const lock = join(home, 'package-lock.json')
   const installedLock = join(home, 'node_modules/.installed-lock.json')
   if (existsSync(installedLock) && readFileSync(installedLock).equals(readFileSync(lock))) continue

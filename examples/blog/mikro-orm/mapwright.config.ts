@@ -1,0 +1,3 @@
+import { defineConfig } from 'mapwright/config'
+
+export default defineConfig({ preset: './mapping.ts' })

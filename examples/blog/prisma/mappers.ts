@@ -1,0 +1,23 @@
+import { defineMapper } from 'mapwright'
+import type { NewPost, PostDto, PostPatch } from '../api.js'
+import type { Prisma } from './generated/client.js'
+
+type LoadedPost = Prisma.PostGetPayload<{ include: { author: true; tags: true } }>
+
+export const toPostDto = defineMapper<LoadedPost, PostDto>()
+
+export const toCreateInput = defineMapper<NewPost, Prisma.PostCreateInput>({
+  partial: true,
+  fields: {
+    'author.connect': { from: 'authorId', reference: 'id' },
+    'tags.connect': { from: 'tagIds', reference: 'id' },
+  },
+})
+
+export const toUpdateInput = defineMapper<PostPatch, Prisma.PostUpdateInput>({
+  partial: true,
+  fields: {
+    'author.connect': { from: 'authorId', reference: 'id' },
+    'tags.set': { from: 'tagIds', reference: 'id' },
+  },
+})
