@@ -41,6 +41,8 @@ const FEATURES = [
   ...['inverseOf', 'prototypes', 'spread'].map((name) => [name, 0.02]),
   ['keyBy', 0.005],
   ['a clean result', 0.005],
+  ['ignored at any depth', 0.02],
+  ['a kept null', 0.005],
   ['an ignored field keeps its old value', 0.02],
   ['layers: two rules for one key', 0.02],
   ['layers: a parent drops the rules below', 0.02],

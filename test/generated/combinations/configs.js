@@ -190,5 +190,14 @@ export function programOf(random) {
     if (kind !== 'updater') return { source }
     return { source, target: targetOf(random, node, { prefix: OLD, hasSubtypes: true, levels: 2 }, source) }
   })
+  const name = random.pick(['a', 'b', 'note'])
+  // The mapper's own rule for one path would win over it.
+  const isFree = top.rules.every(({ path }) => path.at(-1) !== name)
+  if (isFree && random.chance(0.2)) top.everywhere = name
+  Object.assign(top, {
+    keepsNull: random.chance(0.15),
+    isPartial: random.chance(0.15),
+    listsIgnores: random.chance(0.5),
+  })
   return { node: whole, config: top, inputs }
 }

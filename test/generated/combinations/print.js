@@ -121,10 +121,20 @@ export function programText(program) {
   function configName(config, node = config.node, name = `m${config.serial}`) {
     const list = (key) =>
       config[key].length > 0 && `${key}: [${config[key].map((each) => converterText(each)).join(', ')}]`
-    const fields = config.rules.map((rule) => `'${rule.path.join('.')}': ${ruleText(rule, config)}`)
+    const listed = config.rules.filter(({ ignore }) => ignore && (config.listsIgnores ?? config.serial % 2 === 0))
+    const ignored = [
+      ...listed.map(({ path }) => path.join('.')),
+      ...(config.everywhere ? [`**.${config.everywhere}`] : []),
+    ]
+    const fields = config.rules
+      .filter((rule) => !listed.includes(rule))
+      .map((rule) => `'${rule.path.join('.')}': ${ruleText(rule, config)}`)
     const options = braces([
       ...['extends', 'prototypes', 'uses', 'variants'].map(list),
       config.inverseOf && `inverseOf: ${declare(`${name}Forward`, forwardText(node, config.inverseOf))}`,
+      ignored.length > 0 && `ignore: ${literal(ignored)}`,
+      config.keepsNull && "onNull: 'keep', nullChecks: 'optional'",
+      config.isPartial && 'partial: true',
       config.isSpread && "spread: ['meta']",
       node.keyBy && `keyBy: '${node.keyBy}'`,
       config.default && `default: ${objectGiver(config.default)}`,

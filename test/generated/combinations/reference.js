@@ -134,6 +134,10 @@ function fieldOf(field, source, rules, outside, old, isSpread) {
   const hasOwnValue = Boolean(rule.from ?? rule.give)
   const at = { ...outside, isBare: rule.isBare || (outside.isBare && !hasOwnValue) }
   noteRule(rule, at)
+  if (field.name === at.top.everywhere) {
+    at.note('ignored at any depth')
+    return stays
+  }
   if (rule.isOpen) return ANYTHING
   if (rule.ignore && before) at.note('an ignored field keeps its old value')
   // Any rule names its child, which may bring that back too.
@@ -164,6 +168,10 @@ function fieldOf(field, source, rules, outside, old, isSpread) {
   if (at.isBare && isAllowed) return ANYTHING
   const isNull = isAllowed && value === null
   if (old && !isNull) return stays
+  if (!rule.default && isNull && at.scope.config === at.top && at.top.keepsNull) {
+    at.note('a kept null')
+    return null
+  }
   if (!rule.default) return NO_KEY
   const fallback = given(
     rule.default,
@@ -192,7 +200,7 @@ function builtOf(node, rules, at, old) {
 
 /** `note` is told each feature that has a say in the result. */
 export function interpret({ node, config }, { source, target }, note) {
-  const at = { kind: config.kind, within: [], note }
+  const at = { kind: config.kind, top: config, within: [], note }
   if (!node.element) return runMapper(config, source, new Map(), at, target)
   const each = (item) => runMapper(config, item, new Map(), within(at, "the mapper's own collection"))
   if (!node.keyBy) return mapItems(source, each)

@@ -23,7 +23,8 @@ export async function shrunk(compile, failure) {
 
   async function shrink(config) {
     for (const key of LISTS) await removeEach(config, key)
-    for (const key of ['inverseOf', 'isSpread']) if (config[key]) await attempt(config, key, undefined)
+    for (const key of ['inverseOf', 'isSpread', 'everywhere', 'keepsNull', 'isPartial'])
+      if (config[key]) await attempt(config, key, undefined)
     if (config.inverseOf) await removeEach(config.inverseOf, 'turns')
     const parts = [...LISTS.flatMap((key) => config[key]), ...config.rules.map(({ using }) => using)]
     for (const part of parts) if (part?.rules) await shrink(part)
