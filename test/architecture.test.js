@@ -11,7 +11,7 @@ const LAYERS = [
   ['hosts'],
   ['compiler'],
   ['rewrite'],
-  ['lower', 'verify'],
+  ['lower', 'verify', 'projections'],
   ['emit'],
   ['match'],
   ['project'],

@@ -20,7 +20,7 @@ const pages = [
 
 const examples = pages.flatMap(({ name, text }) =>
   [...text.matchAll(/^```ts(?: error=([a-z-]+))?\n(.*?)^```/gms)]
-    .filter(([, , code]) => /define(?:Mapper|Updater|AsyncMapper|Parser)\s*[<(]/.test(code))
+    .filter(([, , code]) => /define(?:Mapper|Updater|AsyncMapper|Parser|Projection)\s*[<(]/.test(code))
     .map(({ 1: error, 2: code, index }) => {
       const place = `${name}:${text.slice(0, index).split('\n').length}`
       return { place, error, code, file: `${error ? 'wrong/' : ''}${place.replace(/\W/g, '-')}.ts` }

@@ -1,12 +1,13 @@
 import type { Span } from '../support/place.js'
 
-export type MapperKind = 'mapper' | 'updater' | 'async' | 'parser'
+export type MapperKind = 'mapper' | 'updater' | 'async' | 'parser' | 'projection'
 
 export const KIND_BY_FUNCTION: ReadonlyMap<string, MapperKind> = new Map([
   ['defineMapper', 'mapper'],
   ['defineUpdater', 'updater'],
   ['defineAsyncMapper', 'async'],
   ['defineParser', 'parser'],
+  ['defineProjection', 'projection'],
 ])
 
 export type Literal = string | number | boolean | bigint | null | undefined

@@ -1,9 +1,11 @@
 import type { MapperConfig } from './config.js'
 import { NOT_COMPILED } from './not-compiled.js'
 import type { Issues, Parser } from './parser.js'
+import type { Projection, RowOf } from './projection.js'
 
 export type { MapperConfig, TargetClass } from './config.js'
 export type { Parser } from './parser.js'
+export type { Projection } from './projection.js'
 
 /** Builds a new `T` from an `S`. It takes a context only when `C` is given. */
 export type Mapper<S, T, C = void> = [C] extends [void] ? (source: S) => T : (source: S, context: C) => T
@@ -48,6 +50,12 @@ export function defineAsyncMapper(): never {
 /** Declares a function that checks any value against `S`, and maps it to `T`. The plugin replaces this call with its code. */
 export function defineParser<S, T = S>(config?: MapperConfig<S, T>): Parser<S, T>
 export function defineParser(): never {
+  throw new Error(NOT_COMPILED)
+}
+
+/** Declares a mapper from a model of Prisma or Drizzle, with the query for what it reads. The plugin replaces this call. */
+export function defineProjection<Model, T, C = void>(config?: MapperConfig<RowOf<Model>, T, C>): Projection<Model, T, C>
+export function defineProjection(): never {
   throw new Error(NOT_COMPILED)
 }
 

@@ -6,6 +6,7 @@ import { optionsOfDefaults } from '../config/option-table.js'
 import { DefinitionReader } from '../config/read-definition.js'
 import { circularPreset, missingTypeArguments } from '../diagnostics/config-problems.js'
 import type { Finding } from '../diagnostics/diagnostic.js'
+import { notAModel } from '../diagnostics/projection-problems.js'
 import { MatchingStopped } from '../diagnostics/stopped.js'
 import type { Plan } from '../emit/code.js'
 import { importedBy } from '../emit/inspect.js'
@@ -16,6 +17,7 @@ import { matchTree } from '../match/match-tree.js'
 import type { Environment } from '../match/matcher.js'
 import { Conventions } from '../model/conventions.js'
 import { Model } from '../model/model.js'
+import { project, type Projected } from '../projections/projection.js'
 import { isDefined, mapTogether } from '../support/collections.js'
 import { load } from '../support/lazy.js'
 import type { ModuleTypes } from '../types/module-types.js'
@@ -54,16 +56,25 @@ export async function compileCalls(
       return { call, kind, keptSlots: [], findings: [{ ...problem, at, severity: 'error' }] }
     }
     const { definition, keptSlots, problems } = await reader.read(call, kind, text)
+    if (kind === 'projection' && definition.source.kind === 'never') {
+      const [model] = call.typeArguments
+      const problem = notAModel(text.slice(model!.start, model!.end))
+      return { call, kind, keptSlots, findings: [{ ...problem, at: model!, severity: 'error' }] }
+    }
     const inConfig = problems.map(({ problem, ...place }): Finding => ({ ...problem, ...place, severity: 'error' }))
     // With part of the config unread, what matching finds would mostly follow from that.
     const isUnread = inConfig.some(({ code }) => code === 'config-not-static')
     const environment = { ...shared, at, call: { start: call.start, end: call.end, configEnd: call.config?.end } }
-    const { tree, findings: found } = isUnread
-      ? { tree: undefined, findings: [] }
+    const {
+      tree,
+      projected,
+      findings: found,
+    } = isUnread
+      ? { tree: undefined, projected: undefined, findings: [] }
       : await matchAndVerify(definition, environment)
     const findings = [...inConfig.sort((a, b) => a.at.start - b.at.start), ...found]
     const isSound = tree && findings.every(({ severity }) => severity !== 'error')
-    const plan = isSound ? lower(tree) : undefined
+    const plan = isSound ? { ...lower(tree), query: projected?.query, counts: projected?.counts } : undefined
     if (plan && preset && importedBy(plan).length > 0 && !(await types.canImport(preset))) {
       const names = importedBy(plan).map(({ steps }) => ['preset', ...steps.filter((step) => step !== null)].join('.'))
       findings.push({ ...circularPreset([...new Set(names)]), at, severity: 'error' })
@@ -77,12 +88,16 @@ export async function compileCalls(
 async function matchAndVerify(
   definition: Definition,
   environment: Environment,
-): Promise<Pick<CallOutcome, 'tree' | 'findings'>> {
+): Promise<Pick<CallOutcome, 'tree' | 'findings'> & { projected?: Projected }> {
   const { model, defaults, at } = environment
   try {
     const tree = await matchTree(definition, environment)
     const settings = mergeOptions(defaults, definition.config.options)
-    return { tree, findings: await load(() => verify({ tree, definition, settings, model, at })) }
+    const findings = await load(() => verify({ tree, definition, settings, model, at }))
+    if (definition.kind !== 'projection' || findings.some(({ severity }) => severity === 'error'))
+      return { tree, findings }
+    const projected = await load(() => project(tree, definition.source, at))
+    return { tree, projected, findings: [...findings, ...projected.findings] }
   } catch (error) {
     if (!(error instanceof MatchingStopped)) throw error
     return { findings: [{ ...error.problem, subject: error.subject, at, severity: 'error' }] }

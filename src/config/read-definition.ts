@@ -3,9 +3,10 @@ import { type CallSyntax, KIND_BY_FUNCTION, type MapperKind } from '../analyze/s
 import * as problems from '../diagnostics/config-problems.js'
 import type { Finding, Problem } from '../diagnostics/diagnostic.js'
 import { mapTogether, remember } from '../support/collections.js'
-import { fetched, once } from '../support/lazy.js'
+import { fetched, once, load } from '../support/lazy.js'
 import type { ModuleTypes } from '../types/module-types.js'
-import { UNKNOWN } from '../types/shapes.js'
+import { type Shape } from '../types/shape.js'
+import { UNKNOWN, NEVER, present, propertyOf } from '../types/shapes.js'
 import { below, type CallSite, type ConfigValue, fromImport, fromSyntax } from './config-value.js'
 import { type Config, type Definition, EMPTY_CONFIG, PARTS } from './config.js'
 import { asProjectPreset, overPreset, withoutMapper } from './project-preset.js'
@@ -114,12 +115,19 @@ export class DefinitionReader {
       id,
       name: call.name,
       kind,
-      source,
+      source: kind === 'projection' ? await this.#rowOf(site, source) : source,
       target,
       config,
       mayBeGeneric: call.typeParameters.length > 0,
       context: context?.kind === 'undefined' ? undefined : context,
     }
+  }
+
+  /** The package's own types work out a model's row. It is `never` for what is no model. */
+  async #rowOf({ call, file }: CallSite, model: Shape): Promise<Shape> {
+    if (model.kind === 'unresolved' || model.kind === 'generic') return model
+    const projection = await (await this.#types.expressionAt({ ...call, file })).shape()
+    return load(() => present(propertyOf(projection, '~source')?.shape() ?? NEVER))
   }
 
   #readerFor(site: CallSite, reading: Reading): ConfigReader {

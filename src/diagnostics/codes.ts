@@ -29,6 +29,7 @@ export const ALWAYS_ERRORS = [
   'config-not-static',
   'unresolved-type',
   'open-generic',
+  'unknown-reads',
   'limit-exceeded',
   'syntax-error',
   'extension-failed',

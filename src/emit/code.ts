@@ -102,7 +102,14 @@ export interface Routine {
   readonly isInline: boolean
 }
 
+export interface Data {
+  readonly [key: string]: Data | boolean
+}
+
 export interface Plan {
+  /** For a projection: its query, and where its rows hold counts in place of relations. */
+  readonly query?: Data
+  readonly counts?: Data
   readonly kind: MapperKind
   readonly hasContext: boolean
   /** How an error names the value that the mapper is given. */

@@ -105,7 +105,9 @@ class MapperEmitter implements MapperScope {
     const entry = this.#marked(root, printEntry(this))
     if (this.#slotNames.size + this.#declarations.length > 0) return this.#enclose(entry)
     const { types } = this
-    const typed = types?.precisionOf(root.id) === 'loose' ? `(${entry}) as ${types.signature}` : entry
+    // A projection's type says other things than its value holds.
+    const unsafely = this.plan.query ? ' as unknown' : ''
+    const typed = types?.precisionOf(root.id) === 'loose' ? `(${entry})${unsafely} as ${types.signature}` : entry
     if (this.plan.kind === 'parser' && !types && !this.#surroundings.startsChain)
       return { before: `/* @__PURE__ */ ${entry}`, after: '' }
     return { before: this.#surroundings.standsAlone ? typed : `(${typed})`, after: '' }
@@ -141,7 +143,8 @@ class MapperEmitter implements MapperScope {
   #enclose(entry: string): Emitted {
     const { slots, mayBeInherited, start, startsChain } = this.#surroundings
     const hasParts = mayBeInherited && slots.length > 0
-    const result = hasParts ? this.#withParts(entry) : entry
+    const whole = hasParts ? this.#withParts(entry) : entry
+    const result = this.plan.query && this.types ? `${whole} as any` : whole
     const lists = [...this.#lists.values()].map((name) => `let ${name}${this.types ? ': any' : ''};`)
     const lines = [...lists, ...this.#declarations]
     const body = lines.length > 0 ? ` ${block([...lines, `return ${result};`])}` : `\n${indent(result)}`
@@ -185,11 +188,12 @@ class MapperEmitter implements MapperScope {
 
 function typesOf(plan: Plan, { typeArguments, start }: Surroundings, preamble: Preamble): MapperTypes {
   const [source = 'any', target = 'any', context] = typeArguments
-  if (plan.kind === 'parser')
+  const apiType = plan.kind === 'parser' ? 'Parser' : plan.kind === 'projection' ? 'Projection' : undefined
+  if (apiType)
     return {
       written: { source, target },
       context,
-      signature: `${preamble.apiType('Parser')}<${source}, ${target}>`,
+      signature: `${preamble.apiType(apiType)}<${typeArguments.join(', ')}>`,
       precisionOf: () => 'loose',
     }
   const own = Object.entries(plan.kind === 'updater' ? { target, source } : { source })

@@ -1,8 +1,8 @@
-import type { Routine, Variable } from './code.js'
+import { type Routine, type Variable, type Data } from './code.js'
 import { hiddenArguments } from './calls.js'
 import { Frame, type MapperScope } from './frame.js'
 import { printBody } from './statements.js'
-import { block, stringLiteral } from './text.js'
+import { block, stringLiteral, enclosed, propertyKey } from './text.js'
 
 /** A routine that only generated code calls. */
 export function printRoutine(routine: Routine, mapper: MapperScope): string {
@@ -28,9 +28,15 @@ export function printEntry(mapper: MapperScope): string {
   const { plan } = mapper
   const frame = open(plan.routines[0]!, mapper)
   const body = needsWrapper(mapper) ? wrapperBody(frame) : printBody(frame.routine.body, frame)
-  if (plan.kind !== 'parser')
-    return arrow(frame, plan.kind === 'async', plan.hasContext ? [contextParameter(frame)] : [], body)
   const { preamble } = mapper
+  if (plan.kind !== 'parser') {
+    const map = arrow(frame, plan.kind === 'async', plan.hasContext ? [contextParameter(frame)] : [], body)
+    if (!plan.query) return map
+    const counted = plan.counts
+      ? `/* @__PURE__ */ ${preamble.helper('counting')}(${printData(plan.counts)}, ${map})`
+      : map
+    return `(${enclosed('{', [`query: ${printData(plan.query)}`, `map: ${counted}`], '}', ' ')})`
+  }
   const run = arrow(frame, false, [contextParameter(frame)], body)
   const bounded = plan.mayOverflow ? `/* @__PURE__ */ ${preamble.helper('withinDepth')}(${run})` : run
   return `${preamble.helper('parser')}(${bounded}, ${stringLiteral(plan.owner)})`
@@ -83,4 +89,14 @@ function wrapperBody(frame: Frame): string {
   const error = frame.define(frame.newVariable('error'))
   const rethrown = `${mapper.preamble.helper('rethrow')}(${error}, ${own.at(-1)}, ${stringLiteral(root.blame.owner)})`
   return block([`try ${block([`return ${called};`])} catch (${error}) ${block([`return ${rethrown};`])}`])
+}
+
+function printData(data: Data | boolean): string {
+  if (typeof data === 'boolean') return String(data)
+  return enclosed(
+    '{',
+    Object.entries(data).map(([key, value]) => `${propertyKey(key)}: ${printData(value)}`),
+    '}',
+    ' ',
+  )
 }

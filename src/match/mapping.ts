@@ -6,6 +6,7 @@ import type { Code } from '../diagnostics/codes.js'
 import type { Finding } from '../diagnostics/diagnostic.js'
 import type { Access } from '../model/readable-members.js'
 import type { WritableMember } from '../model/writable-members.js'
+import type { Span } from '../support/place.js'
 import { type Container, type Shape, type ValueReference, type Template } from '../types/shape.js'
 
 /** A diagnostic whose words are not worked out yet, since printing a type takes a request. */
@@ -50,6 +51,10 @@ export interface Call {
   readonly callee: Ref
   readonly method?: string
   readonly args: readonly Value[]
+  /** The types of its parameters, its text if that is at hand, and its place in the config. */
+  readonly takes: readonly Shape[]
+  readonly written?: string
+  readonly at?: Span
   /** The function is a mapper or a parser, so a `MappingError` from it is about its argument. */
   readonly isMapper?: boolean
   /** The call is left out if one of these is absent. */

@@ -34,7 +34,7 @@ export function replaceCall(planned: PlannedCall, target: CallTarget): void {
       start: call.start,
       slots,
       isTopLevel: call.topLevel,
-      mayBeInherited: slots.length > 0 && mayBeInherited(call, text),
+      mayBeInherited: slots.length > 0 && !plan.query && mayBeInherited(call, text),
       standsAlone: call.standsAlone,
       startsChain: call.startsChain,
       typeArguments,
@@ -79,8 +79,10 @@ function slotsOf(
 ): Slot[] {
   const places = slotPlaces(call)
   const isExact = preamble.options.trial?.precisionOf({ call: call.start }) === 'exact'
+  const [first, ...others] = written.slice(0, plan.hasContext ? 3 : 2)
+  const source = plan.query && callbacks ? `${preamble.apiType('RowOf')}<${first}>` : first!
   const types = {
-    typeArguments: written.slice(0, plan.hasContext ? 3 : 2),
+    typeArguments: [source, ...others],
     typeParameters: call.typeParameters,
     isExact,
     preamble,

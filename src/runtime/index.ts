@@ -13,6 +13,7 @@ import * as names from './names.js'
 import * as numberPatterns from './number-patterns.js'
 import * as numbers from './numbers.js'
 import * as parsing from './parsing.js'
+import * as projections from './projections.js'
 import * as sharing from './sharing.js'
 import * as streams from './streams.js'
 import * as temporal from './temporal.js'
@@ -33,6 +34,7 @@ export const HELPERS = {
   ...numberPatterns,
   ...numbers,
   ...parsing,
+  ...projections,
   ...sharing,
   ...streams,
   ...temporal,

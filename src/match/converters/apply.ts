@@ -55,14 +55,16 @@ export function copiedScope(
   const { uses, variants } = definition.config.options
   const mayLeadBack = [usable, ...(uses?.value ?? []), ...(variants?.value ?? [])].some(isReadLater)
   const sharesState =
-    preservesCycles(pair) || matcher.root.settings.maxDepth !== undefined || matcher.root.definition.kind === 'parser'
+    preservesCycles(pair) ||
+    matcher.root.settings.maxDepth !== undefined ||
+    ['parser', 'projection'].includes(matcher.root.definition.kind)
   const hasOverlay = overlay.tree.length + listOptions(overlay.formats).length > 0
   return mayLeadBack || sharesState || hasOverlay || role === 'updater' ? matcher.scopeOf(definition) : undefined
 }
 
 export function callOf(converter: FittingConverter, args: readonly Value[], pair: Pair): Value {
   const { usable, method, name, signature, rules } = converter
-  const call = invoke({ ref: usable.expression!.ref, method, name }, signature, args, pair)
+  const call = invoke({ ...usable.expression!, method, name }, signature, args, pair)
   const isMapper = pair.matcher.root.definition.kind === 'parser' && method === undefined && !!usable.definition()
   return obeying(isMapper && call.kind === 'call' ? { ...call, isMapper } : call, ...rules)
 }

@@ -1,6 +1,7 @@
 import type { ConfigExpression, Ref } from '../../config/config.js'
 import { unreachableClass } from '../../diagnostics/field-problems.js'
 import { missingContext, unfitFunction } from '../../diagnostics/value-problems.js'
+import type { Span } from '../../support/place.js'
 import type { Shape, Signature, ValueReference } from '../../types/shape.js'
 import { allows, ANY, NEVER, signaturesOf } from '../../types/shapes.js'
 import { type Describe, faultAt } from '../faults.js'
@@ -20,11 +21,13 @@ export interface Callee {
   readonly ref: Ref
   readonly method?: string
   readonly name: string
+  readonly written?: string
+  readonly at?: Span
 }
 
 /** Passes what the function declares: the arguments, then the context, and the class of the pair's target wherever it stands. */
 export function invoke(
-  { ref, method, name }: Callee,
+  { ref, method, name, written, at }: Callee,
   signature: Signature,
   values: readonly Value[],
   pair: Pair,
@@ -45,7 +48,9 @@ export function invoke(
     }
   }
   while (args.at(-1) === NOTHING) args.pop()
-  return { kind: 'call', name, callee: ref, method, args, shape: signature.result() }
+  const { parameters } = signature
+  const takes = args.map((_, index) => (parameters[index] ?? parameters.at(-1)!).shape)
+  return { kind: 'call', name, callee: ref, method, args, takes, written, at, shape: signature.result() }
 }
 
 /** An optional parameter gets the context only if its type fits, so that `parseInt` gets none. */
