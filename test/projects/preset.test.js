@@ -243,3 +243,26 @@ describe('edits', () => {
     expect(await project.run()).toEqual({ a: 2 })
   })
 })
+
+test('its ignore list and references hold where their fields are, also beside a type parameter', async () => {
+  const project = projectWith(
+    `export default {
+      ignore: ['**.createdAt', 'version'],
+      fields: { author: { from: 'authorId', reference: 'id' }, label: 'name' },
+      ignoreSource: ['token'],
+    } as const`,
+    {
+      'src/map.ts':
+        module(`type Post = { createdAt: Date; author: { id: number; name: string }; meta: { createdAt: Date; a: 1 } }
+        export const toPost = defineMapper<{ authorId: number; meta: { a: 1 } }, Post>({ ignore: [] })
+        export const toLabel = defineMapper<{ label: string; author: string }, { label: string; author: string }>()
+        export const toText = defineMapper<number[], string[]>()
+        export const pageOf = <S, T>(each: (item: S) => T) => defineMapper<{ all: S[]; one: T }, { all: T[]; one: T }>({ uses: [each] })`),
+    },
+  )
+  const { toPost, toLabel, toText, pageOf } = await load(project)
+  expect(toPost({ authorId: 1, meta: { a: 1 } })).toStrictEqual({ author: { id: 1 }, meta: { a: 1 } })
+  expect(toLabel({ label: 'a', author: 'b' })).toStrictEqual({ label: 'a', author: 'b' })
+  expect(toText([1])).toEqual(['1'])
+  expect(pageOf(String)({ all: [1], one: '2' })).toEqual({ all: ['1'], one: '2' })
+})

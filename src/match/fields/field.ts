@@ -20,6 +20,7 @@ import { hasErrors } from '../walk.js'
 import type { Holders } from './by-name.js'
 import { holderOf, matchSupply } from './field-value.js'
 import { isWritten, pathsIntoValue, pathsOf } from './placing.js'
+import { withoutSourceless } from './preset-rules.js'
 import { guessedKeyWrite } from './reference.js'
 import { type Supply, supplyOf } from './supply.js'
 
@@ -38,7 +39,8 @@ export interface MatchedField {
 
 /** `rules` are those that `split` gave to the member. */
 export function matchField(member: WritableMember, rules: RuleTree, object: OpenObject): MatchedField {
-  const firm = member.need === 'required' ? rules.filter(({ isSoft, key }) => !isSoft || key !== '') : rules
+  const sourced = withoutSourceless(rules, object.pair)
+  const firm = member.need === 'required' ? sourced.filter(({ isSoft, key }) => !isSoft || key !== '') : sourced
   const matched = matchConverted(member, firm, object)
   const isLenient = (rule: RuleTree[number]): boolean => rule.key === '' && rule.isLenient === true
   if (!firm.some(isLenient) || !hasErrors(matched.field)) return matched
