@@ -47,8 +47,8 @@ describe.each([
   })
 })
 
-function createPlainApp(compilerOptions) {
-  const script = createScript({}, nestConfig(compilerOptions))
+function createPlainApp(compilerOptions, files) {
+  const script = createScript({}, { ...nestConfig(compilerOptions), ...files })
   const cli = script.installed('@nestjs/cli/bin/nest.js')
   return { ...script, cli, nest: (...args) => script.node(cli, ...args) }
 }
@@ -101,28 +101,31 @@ test('a watch follows a declaration file, and outlives a broken config file', as
 
 describe("Nest's other builders", () => {
   // The packages lie above the app, where Nest does not look for the ones to leave out of the bundle.
-  const bundling = (type, plugin) => ({
-    ...nestConfig({
-      builder: { type, options: { configPath: 'bundler.cjs' } },
-      plugins: plugin === 'mapwright/nest' ? [plugin] : [],
-    }),
+  const bundling = (type) => ({
+    ...nestConfig({ builder: { type, options: { configPath: 'bundler.cjs' } } }),
     'bundler.cjs': `module.exports = (config) => ({
       ...config,
       externals: [/^(?:@nestjs|reflect-metadata)/],
       externalsType: config.output.module ? 'module' : 'commonjs',
-      plugins: [...config.plugins, ${plugin === 'mapwright/nest' ? '' : `require('${plugin}')()`}],
+      plugins: [...config.plugins, require('mapwright/${type}')()],
     })`,
   })
 
   test.each([
-    ['rspack', 'mapwright/rspack', 12],
-    ['webpack', 'mapwright/webpack', 11],
-    ['webpack', 'mapwright/nest', 11],
-  ])("%s with %s shows a mapper's warning, which Nest's defaults would hide", async (type, plugin, version) => {
-    const { nest, printed } = createApp(version, { ...bundling(type, plugin), ...DOUBTFUL })
+    ['rspack', (files) => createApp(12, files)],
+    ['webpack', (files) => createPlainApp({}, files)],
+  ])("%s shows a mapper's warning, which Nest's defaults would hide", async (type, create) => {
+    const { nest, printed } = create({ ...bundling(type), ...DOUBTFUL })
     const { failed, output } = await nest('build')
-    expect({ failed, output }).toEqual({ failed: false, output: expect.stringMatching(WARNING) })
+    expect({ failed, output }).toEqual({ failed: false, output: expect.stringContaining('unmapped-optional-target') })
     expect(await printed('dist/main.js')).toMatchObject(RESULT)
+  })
+
+  test('webpack builds with mapwright/nest alone, and says that its watch needs more', async () => {
+    const { root, cli, printed } = createPlainApp({ webpack: true, plugins: ['mapwright/nest'] }, DOUBTFUL)
+    const { next } = startWatching(root, [cli, 'build', '--watch'])
+    expect(await next(/compiled/)).toMatch(/Add mapwright\/webpack.*unmapped-optional-target/s)
+    expect(await printed('dist/main.js')).toEqual(RESULT)
   })
 
   test('swc follows what generate --watch writes', async () => {
