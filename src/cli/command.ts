@@ -53,7 +53,7 @@ async function watch(command: Command, driver: Driver): Promise<Exit> {
       if (reportFailure(error) === Exit.usage && isFirst) return Exit.usage
       inputs = new Set([...inputs, ...(project?.inputs ?? []), ...watchFilesOf(error)])
     }
-    watcher.finish(inputs)
+    watcher.finish(inputs, project?.outputs ?? [])
     stderr.line(stderr.colors.dim('Watching for changes…'))
     await watcher.change(interrupted.signal)
   }

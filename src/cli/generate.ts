@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { apiTypes } from '../emit/api-types.js'
-import { isRelative, readText } from '../support/files.js'
+import { isRelative, readText, stampOf } from '../support/files.js'
 import { isError, tally } from './check.js'
 import { type Contents, OutFolder } from './out-folder.js'
 import type { Project } from './project.js'
@@ -27,6 +27,8 @@ export async function generate(project: Project, out: string, onlyChecks: boolea
   folder.guard(contents, [...listed, ...sources.files])
   if (onlyChecks) return compare(folder, contents)
   folder.write(contents)
+  for (const file of [...contents.keys()].map((name) => posix.join(folder.path, name)))
+    project.outputs.set(file, stampOf(file))
   stdout.line(`Wrote ${counted(contents.size, 'file')} to ${shown(folder.path)}.`)
   return Exit.clean
 }

@@ -17,6 +17,8 @@ export class Project {
   readonly root: string
   /** The files that this run has rested on so far, and missing ones whose creation may change its result. */
   readonly inputs = new Set<string>()
+  /** The stamp of each file that this run has written. */
+  readonly outputs = new Map<string, string>()
   readonly #driver: Driver
   readonly #setup: Setup
   readonly #chosen: string | undefined

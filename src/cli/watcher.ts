@@ -38,14 +38,13 @@ export class Watcher {
     this.#stamps = new Map(inputs.map((file) => [file, stampOf(file)]))
   }
 
-  finish(inputs: Iterable<string>): void {
+  finish(inputs: Iterable<string>, outputs: Iterable<[file: string, stamp: string]>): void {
     for (const file of inputs) {
       if (this.#stamps.has(file)) continue
       // The run may have read the older text.
       this.#stamps.set(file, wasWrittenSince(file, this.#startedAt) ? undefined : stampOf(file))
     }
-    for (const file of this.#out ? filesBelow(this.#out) : [])
-      if (MAY_BE_INPUT.test(file)) this.#stamps.set(file, stampOf(file))
+    for (const [file, stamp] of outputs) this.#stamps.set(file, stamp)
   }
 
   async change(interrupted: AbortSignal): Promise<void> {

@@ -22,7 +22,7 @@ describe.each([
         bundle({ ...config, ignoreWarnings, plugins: [mapwright()] }, (error, stats) =>
           error
             ? reject(error)
-            : resolve(stats.toJson().warnings.map(({ message }) => /unmapped|Critical/.exec(message)[0])),
+            : resolve(stats.toJson().warnings.map(({ message }) => /unmapped/.exec(message)?.[0] ?? message)),
         )
       })
     const filters = [[], [NEST], [NEST, /unmapped/], [{ module: /main/ }], [() => true]]
