@@ -41,7 +41,7 @@ function functionIn(text: string): Loose | undefined {
     try {
       let node: Loose = (parse(code, 'function.ts').module.body[0] as swc.ExpressionStatement).expression
       while (TRANSPARENT.test(node.type)) node = node.expression
-      return /FunctionExpression$/.test(node.type) ? node : undefined
+      return node.type.endsWith('FunctionExpression') ? node : undefined
     } catch {
       // The next form may fit.
     }

@@ -98,7 +98,9 @@ test('an instance is made anew, and only if it changes', () => {
 test('an updater in uses and a hook change nothing of the target either', () => {
   type Owner = { name: string; edits: number }
   const rename = defineUpdater<{ name?: string }, Owner>({
-    after: (owner) => void owner.edits++,
+    after: (owner) => {
+      owner.edits += 1
+    },
     fields: { name: { using: (name: string) => name.trim() } },
   })
   const outer = defineUpdater<{ owner?: { name?: string } }, { owner: Owner }>({ immutable: true, uses: [rename] })
