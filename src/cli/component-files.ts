@@ -1,7 +1,7 @@
 // An Angular component names its template and its styles in its decorator, where no import shows them.
 import { posix } from 'node:path'
 import { parse, ParseFailure, walk } from '../analyze/parse.js'
-import { isFile } from '../support/files.js'
+import { isFile, joinPath } from '../support/files.js'
 
 interface Node {
   readonly type: string
@@ -17,7 +17,7 @@ const MAY_BE_PATH = /["']([^"'\s?#]{1,200})["'?#]|url\(([^"'\s()?#]{1,200})/g
 
 /** The templates and style sheets that a component names, and the files that a style sheet names in turn. */
 export function componentFilesOf(file: string, read: () => string): string[] {
-  const near = (path: string): string => posix.join(posix.dirname(file), path)
+  const near = (path: string): string => joinPath(posix.dirname(file), path)
   if (file.endsWith('.ts')) return decoratorPaths(read(), file).map(near).filter(isFile)
   if (!STYLE_SHEET.test(file)) return []
   const paths = [...read().matchAll(MAY_BE_PATH)].map(([, quoted, bare]) => near(quoted ?? bare!))
@@ -42,6 +42,6 @@ function decoratorPaths(text: string, file: string): string[] {
 
 /** In Sass, `@use 'theme'` may mean `theme.scss`, `_theme.scss` or `theme/_index.scss`. */
 function styleCandidates(path: string, extension: string): string[] {
-  const partial = posix.join(posix.dirname(path), `_${posix.basename(path)}`)
+  const partial = joinPath(posix.dirname(path), `_${posix.basename(path)}`)
   return [path, partial, ...[path, partial, `${path}/_index`, `${path}/index`].map((stem) => stem + extension)]
 }

@@ -1,10 +1,10 @@
 import { type Dirent, readdirSync } from 'node:fs'
-import { posix } from 'node:path'
+import { joinPath } from '../support/files.js'
 
 /** Leaves out `node_modules` and names that start with a dot, and follows no link to a folder. */
 export function filesBelow(folder: string): string[] {
   return entriesOf(folder).flatMap((entry) => {
-    const path = posix.join(folder, entry.name)
+    const path = joinPath(folder, entry.name)
     if (entry.name.startsWith('.') || entry.name === 'node_modules') return []
     return entry.isDirectory() ? filesBelow(path) : [path]
   })

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { apiTypes } from '../emit/api-types.js'
-import { isRelative, readText, stampOf } from '../support/files.js'
+import { isRelative, joinPath, readText, stampOf } from '../support/files.js'
 import { isError, tally } from './check.js'
 import { type Contents, OutFolder } from './out-folder.js'
 import type { Project } from './project.js'
@@ -35,7 +35,7 @@ export async function generate(project: Project, out: string, onlyChecks: boolea
 
 function compare(folder: OutFolder, contents: Contents): Exit {
   const differences = folder.differences(contents)
-  for (const { name, state } of differences) stdout.line(`${shown(posix.join(folder.path, name))} is ${state}.`)
+  for (const { name, state } of differences) stdout.line(`${shown(joinPath(folder.path, name))} is ${state}.`)
   const isCurrent = differences.length === 0
   const where = shown(folder.path)
   stdout.line(isCurrent ? `${where} is up to date.` : `To update, run:  mapwright generate --out ${where}`)
@@ -46,21 +46,21 @@ function compare(folder: OutFolder, contents: Contents): Exit {
 function layOut({ base, files }: Sources, texts: ReadonlyMap<string, string>, out: string): Contents {
   const copied = new Set(files)
   let standIn = 'mapper-types'
-  while (copied.has(posix.join(base, `${standIn}.ts`))) standIn = `_${standIn}`
+  while (copied.has(joinPath(base, `${standIn}.ts`))) standIn = `_${standIn}`
   const typeUsers: string[] = []
 
   const relocate = (file: string, text: string): string => {
-    const from = posix.dirname(posix.join(out, posix.relative(base, file)))
+    const from = posix.dirname(joinPath(out, posix.relative(base, file)))
     return replaceSpecifiers(text, file, (specifier) => {
       if (specifier === 'mapwright') {
         typeUsers.push(text)
-        return specifierOf(posix.join(out, `${standIn}.js`), from)
+        return specifierOf(joinPath(out, `${standIn}.js`), from)
       }
       if (!isRelative(specifier)) return specifier
-      const path = posix.join(posix.dirname(file), specifier)
+      const path = joinPath(posix.dirname(file), specifier)
       if (!filesMeantBy(specifier, file).some((target) => copied.has(target))) return specifierOf(path, from)
-      const leavesBase = !isWithin(base, posix.join(posix.dirname(file), /^[./]*\/|^\.+$/.exec(specifier)![0]))
-      return leavesBase ? specifierOf(posix.join(out, posix.relative(base, path)), from) : specifier
+      const leavesBase = !isWithin(base, joinPath(posix.dirname(file), /^[./]*\/|^\.+$/.exec(specifier)![0]))
+      return leavesBase ? specifierOf(joinPath(out, posix.relative(base, path)), from) : specifier
     })
   }
 

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { posix, resolve } from 'node:path'
-import { isFile, readText, statOf, toPosix } from '../support/files.js'
+import { isFile, joinPath, readText, statOf, toPosix } from '../support/files.js'
 import { isWithin } from './sources.js'
 import { shown, UsageError } from './terminal.js'
 
@@ -25,7 +25,7 @@ export class OutFolder {
     this.path = toPosix(resolve(path))
     this.#real = realPathOf(this.path)
     if (statOf(this.path)?.isDirectory() === false) throw new UsageError(`${path} is a file, and --out needs a folder.`)
-    this.#written = namesIn(readText(this.#at(MANIFEST)))
+    this.#written = namesIn(this.#at(MANIFEST))
   }
 
   /** Whether an earlier run wrote this file. */
@@ -85,7 +85,7 @@ export class OutFolder {
   }
 
   #at(name: string): string {
-    return posix.join(this.path, name)
+    return joinPath(this.path, name)
   }
 
   #refusal(reason: string): UsageError {
@@ -103,14 +103,17 @@ function isSame(a: Buffer, b: Buffer): boolean {
 function realPathOf(path: string): string {
   const parent = posix.dirname(path)
   if (statOf(path)) return toPosix(realpathSync.native(path))
-  return parent === path ? path : posix.join(realPathOf(parent), posix.basename(path))
+  return parent === path ? path : joinPath(realPathOf(parent), posix.basename(path))
 }
 
-function namesIn(manifest: string | undefined): string[] | undefined {
+/** Without its list, files that are left over would stay unnoticed. */
+function namesIn(manifest: string): string[] | undefined {
+  const text = readText(manifest)
+  if (text === undefined) return undefined
   try {
-    const names: unknown = JSON.parse(manifest ?? '')
-    return Array.isArray(names) ? names.filter((name) => typeof name === 'string') : undefined
+    return (JSON.parse(text) as unknown[]).filter((name) => typeof name === 'string')
   } catch {
-    return undefined
+    const fix = 'Restore it, or delete its folder and generate again.'
+    throw new UsageError(`${shown(manifest)} is damaged: it must be a JSON list of file names. ${fix}`)
   }
 }

@@ -4,7 +4,7 @@ import type { CompileOptions, Driver } from '../compiler/driver.js'
 import { resolveFrom } from '../compiler/options.js'
 import { presetFileOf } from '../compiler/preset-file.js'
 import { watchFilesOf } from '../hosts/report.js'
-import { foldersUp, isFile, readSource } from '../support/files.js'
+import { foldersUp, isFile, joinPath, readSource } from '../support/files.js'
 import { WholeProject } from '../project/whole-project.js'
 import { filesBelow } from './files-below.js'
 import { shown, UsageError } from './terminal.js'
@@ -81,7 +81,7 @@ export class Project {
 
 /** The search ends with the package. */
 function nearestTsconfig(start: string): string | undefined {
-  const has = (folder: string, name: string): boolean => isFile(posix.join(folder, name))
+  const has = (folder: string, name: string): boolean => isFile(joinPath(folder, name))
   const folder = foldersUp(start).find((each) => has(each, 'tsconfig.json') || has(each, 'package.json'))
-  return folder && has(folder, 'tsconfig.json') ? posix.join(folder, 'tsconfig.json') : undefined
+  return folder && has(folder, 'tsconfig.json') ? joinPath(folder, 'tsconfig.json') : undefined
 }

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { foldersUp, isFile, isInPackage, isRelative, readText, sourceCandidates } from '../support/files.js'
+import { foldersUp, isFile, isInPackage, isRelative, joinPath, readText, sourceCandidates } from '../support/files.js'
 import { componentFilesOf } from './component-files.js'
 import { isCode, specifiersIn } from './specifiers.js'
 
@@ -38,7 +38,7 @@ export function collectSources(root: string, listed: readonly string[], isOutput
 /** A source, or JavaScript with its declarations, or an asset. */
 export function filesMeantBy(specifier: string, importer: string): string[] {
   if (!isRelative(specifier)) return []
-  const path = posix.join(posix.dirname(importer), specifier.replace(/\?.*$/s, '')).replace(/\/$/, '')
+  const path = joinPath(posix.dirname(importer), specifier.replace(/\?.*$/s, '')).replace(/\/$/, '')
   const typed = sourceCandidates(path).find(isFile)
   if (typed && !/\.d\.[cm]?ts$/.test(typed)) return [typed]
   const plain = ['', '.js', '.jsx', '.json', '/index.js'].map((ending) => path + ending).find(isFile)

@@ -3,6 +3,7 @@ import type { API, Snapshot, SyntheticProjectId } from 'typescript/async'
 import { createFileSystemLayer } from 'typescript/fs'
 import type { Disk, Scan } from './freshness/disk.js'
 import { starIn } from './freshness/packages.js'
+import { type Legacy, succeed } from './legacy.js'
 import type { ProjectConfig } from './project-config.js'
 import { API_FOLDER } from '../support/dist.js'
 import { fileNamesOf } from '../types/file-names.js'
@@ -17,6 +18,8 @@ interface Changes {
   readonly scan: Scan
   readonly edited: readonly string[]
   readonly texts: Texts
+  /** Only for a project's first state. */
+  readonly legacy?: Legacy
 }
 
 const COMPILER_LIBRARY = /^bundled:|\/@typescript\/typescript-[^/]+\/lib\//
@@ -39,16 +42,21 @@ export class ProgramBuilder {
     this.#roots = new Set(config.rootFiles)
   }
 
+  get layered(): ReadonlySet<string> {
+    return this.#layered
+  }
+
   /** Gives `previous` itself if nothing has changed. The scope grows by the files that the program turns out to read. */
   async build(previous: ProjectState | undefined, changes: Changes): Promise<{ state: ProjectState; scope: Scope }> {
-    const { scan, edited } = changes
+    const { scan, edited, legacy } = changes
     let { scope } = changes
     const hasNewRoots = this.#addRoots(changes)
+    for (const file of legacy?.layered ?? []) this.#layered.add(file)
     const layer = this.#layerFor(changes, previous)
     if (previous && !hasNewRoots && edited.length + layer.size === 0) return { state: previous, scope }
 
     const mustConfigure = this.#takeRedirects(fingerprintOf(scope, scan)) || hasNewRoots
-    let snapshot = await this.#nextSnapshot(previous?.snapshot, mustConfigure, edited, layer)
+    let snapshot = await this.#nextSnapshot(previous?.snapshot, mustConfigure, edited, layer, legacy)
     scope = await this.#learnFiles(snapshot, scope, scan)
     // The source of one unbuilt workspace package may import another.
     while (this.#takeRedirects(fingerprintOf(scope, scan))) {
@@ -87,9 +95,9 @@ export class ProgramBuilder {
     return true
   }
 
-  #layerFor({ texts, edited, scope, scan }: Changes, previous: ProjectState | undefined): Texts {
+  #layerFor({ texts, edited, scope, scan, legacy }: Changes, previous: ProjectState | undefined): Texts {
     const layer = new Map<string, string | undefined>()
-    for (const file of edited) if (this.#layered.has(file)) layer.set(file, undefined)
+    for (const file of legacy?.layered ?? edited) if (this.#layered.has(file)) layer.set(file, undefined)
     // The checker counts bytes that are not UTF-8 in another way than Node, so it gets such a file as Node reads it.
     for (const file of [...fingerprintOf(scope, scan).filesWithBadBytes, ...texts.keys()])
       if (!this.#layered.has(file) && scan.stateOf(file).facts?.mayHaveBadBytes) layer.set(file, undefined)
@@ -116,6 +124,7 @@ export class ProgramBuilder {
     mustConfigure: boolean,
     edited: readonly string[],
     layer: Texts,
+    legacy?: Legacy,
   ): Promise<Snapshot> {
     const { options, references, addedFiles } = this.#config
     const program = {
@@ -126,6 +135,7 @@ export class ProgramBuilder {
     const entries = [...layer].map(([file, text]) => [file, text ?? this.#disk.virtual.textOf(file) ?? ''] as const)
     if (!base) entries.push(...addedFiles)
     const fileSystem = entries.length > 0 ? createFileSystemLayer(entries) : undefined
+    if (legacy) return succeed({ ...legacy, layered: this.#layered }, { fileSystem, createPrograms: [program] })
     if (!base) return this.#api.createSnapshot({ fileSystem, createPrograms: [program] })
     const id = base.getProjects()[0]!.id as SyntheticProjectId
     return base.update({

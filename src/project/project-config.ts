@@ -72,7 +72,7 @@ export class ProjectConfigs {
   }
 
   /** Whether one of these files is no longer what was read. */
-  haveChanged(files: readonly string[]): boolean {
+  haveChanged(files: readonly string[] = [...this.#stamps.keys()]): boolean {
     return files.some((file) => this.#stamps.get(file) !== stampOf(file))
   }
 

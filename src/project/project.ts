@@ -1,10 +1,12 @@
 import type { API } from 'typescript/async'
+import { isInPackage } from '../support/files.js'
 import { hashOf } from '../support/hash.js'
 import { type Disk, type Scan, wasWrittenSince } from './freshness/disk.js'
+import type { Legacy } from './legacy.js'
 import { ProgramBuilder, type Texts } from './program-builder.js'
 import type { ProjectConfig } from './project-config.js'
 import type { ProjectState } from './project-state.js'
-import { type Scope, type ProjectFingerprint, fingerprintOf } from './freshness/project-fingerprint.js'
+import { type Scope, type ProjectFingerprint, fingerprintOf, widen } from './freshness/project-fingerprint.js'
 
 /** A program's state, with the scan of the disk that it was last found to match. */
 export interface Opened {
@@ -32,8 +34,12 @@ export class Project {
   #queue: Request[] = []
   #serving: Promise<void> | undefined
   #isInDoubt = false
+  #isClosed = false
+  #predecessor: Project | undefined
 
-  constructor(api: API, disk: Disk, config: ProjectConfig) {
+  /** `predecessor` is the outdated project of the same, unchanged tsconfig. */
+  constructor(api: API, disk: Disk, config: ProjectConfig, predecessor?: Project) {
+    this.#predecessor = predecessor
     this.#disk = disk
     this.config = config
     this.#builder = new ProgramBuilder(api, disk, config)
@@ -70,6 +76,7 @@ export class Project {
   }
 
   async close(): Promise<void> {
+    this.#isClosed = true
     await this.#serving
     await this.#opened?.state.release()
   }
@@ -103,15 +110,34 @@ export class Project {
     return [texts, batch]
   }
 
+  /** Gives nothing unless only the user's own files have changed. The caller releases the state. */
+  #bequest(scan: Scan): { legacy: Legacy; state: ProjectState; files: readonly string[] } | undefined {
+    if (!this.#opened || this.#serving || this.#isClosed) return undefined
+    const { state, scope, fingerprint } = this.#opened
+    const { layered } = this.#builder
+    // An overlay would keep a deleted file alive.
+    if (fingerprintOf(scope, scan).packages !== fingerprint.packages || [...layered].some((file) => !scan.has(file)))
+      return undefined
+    const files = [...fingerprint.versions.keys()]
+    const unsure = files.filter((file) => !isInPackage(file) || wasWrittenSince(file, this.config.readAt))
+    const changed = unsure.filter((file) => scan.has(file))
+    const deleted = unsure.filter((file) => !scan.has(file))
+    return { legacy: { snapshot: state.snapshot, layered, changed, deleted }, state: state.hold(), files: scope.files }
+  }
+
   async #update(texts: Texts): Promise<Opened> {
     this.#isInDoubt = this.isOutdated
     const previous = this.#opened
     const { scan } = this.#disk
-    const scope = previous?.scope ?? this.config.scope
+    const bequest = this.#predecessor && this.#predecessor.#bequest(scan)
+    this.#predecessor = undefined
+    // The checker may still hold any file that the predecessor read, so those stay in scope.
+    const scope = previous?.scope ?? (bequest ? widen(this.config.scope, bequest.files) : this.config.scope)
     const fingerprint = fingerprintOf(scope, scan)
     const edited = previous ? editedFiles(previous.fingerprint, fingerprint) : []
     const startedAt = previous ? Date.now() : this.config.readAt
-    const built = await this.#builder.build(previous?.state, { scope, scan, edited, texts: overlaysIn(texts, scan) })
+    const changes = { scope, scan, edited, texts: overlaysIn(texts, scan), legacy: bequest?.legacy }
+    const built = await this.#builder.build(previous?.state, changes).finally(() => void bequest?.state.release())
     if (built.state !== previous?.state) void previous?.state.release()
     const opened = { ...built, scan, fingerprint: fingerprintOf(built.scope, scan) }
     if (previous && opened.fingerprint === fingerprint) return opened

@@ -15,6 +15,8 @@ export class Workspace {
   readonly #projects = new Map<string, Project>()
   /** Outdated projects stay open until their replacement is built, so that it reuses their parsed files. */
   readonly #retired: Project[] = []
+  /** Those of them that a replacement may start from, by their tsconfig. */
+  #predecessors = new Map<string, Project>()
   #configs: ProjectConfigs
 
   constructor(tsconfig: string | undefined, disk: Disk) {
@@ -37,7 +39,11 @@ export class Workspace {
       else {
         const { config } = owner
         return use(
-          remember(this.#projects, config.id, () => new Project(this.#sidecar.api, this.#disk, config)),
+          remember(
+            this.#projects,
+            config.id,
+            () => new Project(this.#sidecar.api, this.#disk, config, this.#predecessors.get(config.id)),
+          ),
           owner,
         )
       }
@@ -45,6 +51,7 @@ export class Workspace {
   }
 
   closeRetired(): void {
+    this.#predecessors.clear()
     for (const project of this.#retired.splice(0)) void project.close()
   }
 
@@ -61,6 +68,7 @@ export class Workspace {
   }
 
   #startAfresh(): void {
+    this.#predecessors = new Map(this.#configs.haveChanged() ? [] : this.#projects)
     this.#retired.push(...this.#projects.values())
     this.#projects.clear()
     this.#configs = new ProjectConfigs(this.#sidecar.api, this.#tsconfig)

@@ -46,3 +46,11 @@ test('--check passes on a checkout with CRLF, and still sees a change there', as
   writeFileSync(car, readFileSync(car, 'utf8').replace('make:', 'brand:'))
   expect((await generate('--check')).stdout).toContain('car.ts is out of date')
 })
+
+test('a list of generated files that a merge has damaged is reported, and not taken as empty', async () => {
+  await generate()
+  const list = join(folder, 'out/.generated.json')
+  writeFileSync(list, `<<<<<<< ours\n${readFileSync(list, 'utf8')}`)
+  const { code, stderr } = await generate()
+  expect([code, stderr]).toEqual([2, expect.stringContaining('.generated.json is damaged')])
+})

@@ -43,6 +43,34 @@ test('one that is killed between builds is replaced', async () => {
   expect(await project.fields()).toBe('b')
 })
 
+test('the same one follows files that come and go, with what it has read of the others', async () => {
+  const project = createProject({
+    'src/map.ts': mapperOf('./dto'),
+    'src/dto/index.ts': `export * from 'models'`,
+    'node_modules/models/index.d.ts': dto('a'),
+  })
+  expect(await project.fields()).toBe('a')
+  const ids = sidecarsOf()
+  // This leaves an overlay behind.
+  await project.compile('src/dto/index.ts', mapperOf('models'))
+  const steps = [
+    [{ 'src/new.ts': 'export {}' }, 'a'],
+    [{ 'src/dto.ts': dto('b') }, 'b'],
+    [{ 'src/dto.ts': dto('c'), 'src/new.ts': null }, 'c'],
+    [{ 'node_modules/models/index.d.ts': dto('a', 'b'), 'src/new.ts': 'export {}' }, 'c'],
+    [{ 'src/dto.ts': null }, 'ab'],
+    [{ 'src/dto.ts': dto('b'), 'src/dto/index.ts': 'export {}' }, 'b'],
+    [{ 'src/more.ts': 'export {}' }, 'b'],
+    [{ 'node_modules/models/index.d.ts': dto('b', 'c') }, 'b'],
+    [{ 'src/dto.ts': `export * from 'models'`, 'src/more.ts': null }, 'bc'],
+  ]
+  for (const [change, fields] of steps) {
+    project.write(change)
+    expect(await project.fields(), JSON.stringify(change)).toBe(fields)
+  }
+  expect(sidecarsOf()).toEqual(ids)
+})
+
 test('a module with no mapper starts none', async () => {
   const project = createProject({
     'src/map.ts': `import { isMappingError } from 'mapwright'\nexport const map = isMappingError`,
