@@ -17,7 +17,8 @@ type Creation = Pick<NonNullable<Parameters<Snapshot['update']>[0]>, 'fileSystem
 
 /** A snapshot with a new program alone, which resolves each import anew but shares the texts of unchanged files. */
 export async function succeed({ snapshot, layered, changed, deleted }: Legacy, creation: Creation): Promise<Snapshot> {
-  const fileNotifications = { changed: [...changed, ...layered], deleted: [...deleted] }
+  // A file that is not on disk may still have an overlay.
+  const fileNotifications = { changed: [...changed, ...layered], deleted: deleted.filter((file) => !layered.has(file)) }
   const withBoth = await snapshot.update({ ...creation, fileNotifications })
   // The checker crashes if one request both creates a program and removes one.
   const removePrograms = [snapshot.getProjects()[0]!.id as SyntheticProjectId]

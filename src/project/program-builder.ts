@@ -148,6 +148,7 @@ export class ProgramBuilder {
 
   async #learnFiles(snapshot: Snapshot, scope: Scope, scan: Scan): Promise<Scope> {
     this.#files = new Set(await snapshot.getProjects()[0]!.program.getSourceFileNames())
+    for (const [file] of this.#config.addedFiles) this.#files.delete(file)
     const { versions } = fingerprintOf(scope, scan)
     const added = [...this.#files].filter((file) => !versions.has(file) && !isOurs(file))
     return added.length > 0 ? widen(scope, added) : scope

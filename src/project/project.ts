@@ -1,5 +1,4 @@
 import type { API } from 'typescript/async'
-import { isInPackage } from '../support/files.js'
 import { hashOf } from '../support/hash.js'
 import { type Disk, type Scan, wasWrittenSince } from './freshness/disk.js'
 import type { Legacy } from './legacy.js'
@@ -119,9 +118,11 @@ export class Project {
     if (fingerprintOf(scope, scan).packages !== fingerprint.packages || [...layered].some((file) => !scan.has(file)))
       return undefined
     const files = [...fingerprint.versions.keys()]
-    const unsure = files.filter((file) => !isInPackage(file) || wasWrittenSince(file, this.config.readAt))
-    const changed = unsure.filter((file) => scan.has(file))
-    const deleted = unsure.filter((file) => !scan.has(file))
+    // A file that was written while the checker read it may differ from the version that we noted.
+    const mayDiffer = (file: string): boolean =>
+      scan.stateOf(file).version !== fingerprint.versions.get(file) || wasWrittenSince(file, this.config.readAt)
+    const changed = files.filter((file) => scan.has(file) && mayDiffer(file))
+    const deleted = files.filter((file) => !scan.has(file))
     return { legacy: { snapshot: state.snapshot, layered, changed, deleted }, state: state.hold(), files: scope.files }
   }
 

@@ -272,5 +272,7 @@ test.each(['@acme/globals/dto', './typings/dto'])(
       'app/src/map.ts': mapperOf(),
     })
     expect(await project.fields('app/src/map.ts')).toBe('a')
+    project.write({ 'app/src/new.ts': mapperOf() })
+    expect(await project.fields('app/src/new.ts')).toBe('a')
   },
 )
