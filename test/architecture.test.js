@@ -10,7 +10,7 @@ const LAYERS = [
   ['cli'],
   ['hosts'],
   ['compiler'],
-  ['rewrite'],
+  ['rewrite', 'suggestions'],
   ['lower', 'verify', 'projections'],
   ['emit'],
   ['match'],

@@ -2,7 +2,7 @@ import type { ArrowFunctionExpression, Expression, FunctionExpression, ObjectExp
 import type { Span } from '../support/place.js'
 import { textOfTemplate, valueOfLiteral } from './literals.js'
 import { type Parsed, unwrap } from './parse.js'
-import type { ConfigSyntax, EntrySyntax, Literal } from './syntax.js'
+import type { ConfigSyntax, EntryParts, EntrySyntax, Literal } from './syntax.js'
 
 type Property = ObjectExpression['properties'][number]
 
@@ -38,6 +38,11 @@ export function readConfigSyntax(config: Expression, parsed: Parsed, slots: Conf
     })
 
   const readEntry = (property: Property): EntrySyntax => {
+    const first = 'spread' in property ? { span: property.spread } : 'span' in property ? property : property.key
+    return { ...readParts(property), start: parsed.spanOf(first).start }
+  }
+
+  const readParts = (property: Property): EntryParts => {
     if (property.type === 'SpreadElement') {
       return { kind: 'spread', at: parsed.spanOf(property.arguments), value: read(property.arguments) }
     }

@@ -30,7 +30,12 @@ export type ConfigSyntax = Span & {
     | { readonly kind: 'expression' }
   )
 
-export type EntrySyntax = { readonly at: Span; readonly value: ConfigSyntax } & (
+export type EntrySyntax = EntryParts & {
+  /** Where the whole entry starts, with its `...` or `async`. */
+  readonly start: number
+}
+
+export type EntryParts = { readonly at: Span; readonly value: ConfigSyntax } & (
   | { readonly kind: 'named'; readonly key: string }
   | { readonly kind: 'computed'; readonly key: Span }
   | { readonly kind: 'spread' | 'accessor' }

@@ -18,6 +18,7 @@ import type { Environment } from '../match/matcher.js'
 import { Conventions } from '../model/conventions.js'
 import { Model } from '../model/model.js'
 import { project, type Projected } from '../projections/projection.js'
+import { withSuggestions } from '../suggestions/suggest.js'
 import { isDefined, mapTogether } from '../support/collections.js'
 import { load } from '../support/lazy.js'
 import type { ModuleTypes } from '../types/module-types.js'
@@ -55,7 +56,7 @@ export async function compileCalls(
       const problem = missingTypeArguments(text.slice(call.callee.start, call.callee.end))
       return { call, kind, keptSlots: [], findings: [{ ...problem, at, severity: 'error' }] }
     }
-    const { definition, keptSlots, problems } = await reader.read(call, kind, text)
+    const { definition, keptSlots, problems, site } = await reader.read(call, kind, text)
     if (kind === 'projection' && definition.source.kind === 'never') {
       const [model] = call.typeArguments
       const problem = notAModel(text.slice(model!.start, model!.end))
@@ -72,7 +73,8 @@ export async function compileCalls(
     } = isUnread
       ? { tree: undefined, projected: undefined, findings: [] }
       : await matchAndVerify(definition, environment)
-    const findings = [...inConfig.sort((a, b) => a.at.start - b.at.start), ...found]
+    const all = [...inConfig.sort((a, b) => a.at.start - b.at.start), ...found]
+    const findings = await withSuggestions(all, site, definition)
     const isSound = tree && findings.every(({ severity }) => severity !== 'error')
     const plan = isSound ? { ...lower(tree), query: projected?.query, counts: projected?.counts } : undefined
     if (plan && preset && importedBy(plan).length > 0 && !(await types.canImport(preset))) {

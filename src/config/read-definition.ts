@@ -21,6 +21,7 @@ export interface ReadCall {
   /** The config's expressions that stay in the module, in order. */
   readonly keptSlots: readonly number[]
   readonly problems: readonly ConfigProblem[]
+  readonly site: CallSite
 }
 
 interface ConfigProblem extends Pick<Finding, 'at' | 'elsewhere'> {
@@ -69,7 +70,7 @@ export class DefinitionReader {
     }
     const preset: PresetSource = once(() => this.#readPreset(site, preset, (problem) => found.push(problem)))
     const definition = await this.#defineOverPreset(site, kind, { values, heirs: [], preset })
-    return { definition, keptSlots: [...values.kept].sort((a, b) => a - b), problems: found }
+    return { definition, keptSlots: [...values.kept].sort((a, b) => a - b), problems: found, site }
   }
 
   /** Its problems lie in its own module. */

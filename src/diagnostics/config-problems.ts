@@ -1,6 +1,7 @@
 // The catalogue's messages about a call and its config.
+import { advise, choose } from './advice.js'
 import type { Problem, Subject } from './diagnostic.js'
-import { choose, listOf, quote } from './wording.js'
+import { listOf, quote } from './wording.js'
 
 export const syntaxError = (message: string): Problem => ({
   code: 'syntax-error',
@@ -35,7 +36,7 @@ export const untypedResult = ({ label, targetType }: Subject): Problem => ({
 export const unknownOption = (name: string, known: readonly string[], where: string): Problem => ({
   code: 'unknown-option',
   message: `${quote(name)} is not an option of ${where}.`,
-  fix: choose(name, known),
+  ...advise(choose(name, known, 'key')),
 })
 
 export const fixedSeverity = (code: string): Problem => ({
@@ -59,7 +60,7 @@ export const unknownExport = (name: string, meant: string): Problem => ({
 export const unknownChoice = (name: string, given: unknown, choices: readonly string[]): Problem => ({
   code: 'unknown-option',
   message: `${name} cannot be ${typeof given === 'string' ? quote(given) : String(given)}.`,
-  fix: choose(String(given), choices),
+  ...advise(choose(String(given), choices, 'value')),
 })
 
 export const wrongValue = (name: string, expected: string): Problem => ({

@@ -1,36 +1,42 @@
 import { createRequire } from 'node:module'
 import { relative } from 'node:path'
 import type { Span } from '../support/place.js'
+import type { Advice } from './advice.js'
 import type { Code } from './codes.js'
+import type { Subject } from './subject.js'
+
+export type { Subject }
 
 /** What is wrong and how to mend it, before it has a place. */
 export interface Problem {
   readonly code: Code
   readonly message: string
   readonly fix: string
+  /** The lines of `fix`, if some can be made as edits. */
+  readonly advice?: readonly Advice[]
 }
 
-/** The value that a problem is about. */
-export interface Subject {
-  /** From the mapper's target down, such as `CarDto.driver.name`. */
-  readonly label: string
-  /** The same as a key of `fields`. Empty for the mapper's own result. */
-  readonly path: string
-  readonly sourceType: string
-  readonly targetType: string
-  /** The types are those of a part of the collection at `path`. */
-  readonly part?: 'element' | 'key'
+/** Puts `text` in the place of a span of the module's text. */
+export interface Edit extends Span {
+  readonly text: string
+}
+
+/** A complete fix. Its edits are in order, and do not touch each other. */
+export interface Suggestion {
+  readonly title: string
+  readonly edits: readonly Edit[]
 }
 
 export interface Finding extends Problem {
   readonly severity: 'error' | 'warn'
   readonly at: Span
   readonly subject?: Subject
+  readonly suggestions?: readonly Suggestion[]
   /** The file that `at` lies in, if that is not the module. */
   readonly elsewhere?: { readonly file: string; readonly text: string }
 }
 
-export interface Diagnostic extends Problem {
+export interface Diagnostic extends Omit<Problem, 'advice'> {
   readonly severity: 'error' | 'warn'
   readonly file: string
   /** Lines and columns count from 1. */
@@ -43,6 +49,7 @@ export interface Diagnostic extends Problem {
   readonly sourceType?: string
   readonly targetType?: string
   readonly frame: string
+  readonly suggestions: readonly Suggestion[]
 }
 
 export function locate({ at, subject, elsewhere, ...finding }: Finding, file: string, text: string): Diagnostic {
@@ -54,7 +61,8 @@ export function locate({ at, subject, elsewhere, ...finding }: Finding, file: st
   const range = { start, end: { line: start.line, column: start.column + width } }
   const frame = codeFrameColumns(text, range, { linesAbove: 1, linesBelow: 1 })
   const about = subject && { path: subject.path, sourceType: subject.sourceType, targetType: subject.targetType }
-  return { ...finding, file, ...start, start: at.start, end: at.end, ...about, frame }
+  const { code, message, fix, severity, suggestions = [] } = finding
+  return { code, message, fix, severity, file, ...start, start: at.start, end: at.end, ...about, frame, suggestions }
 }
 
 /** The place and the code are in the text too, since some hosts drop everything else. */

@@ -1,6 +1,7 @@
 // The catalogue's messages about fields and how objects are made.
+import { advise, choose, ignoring, mappingFrom, setting } from './advice.js'
 import type { Problem, Subject } from './diagnostic.js'
-import { choose, keyOf, listOf, option, quote, rule } from './wording.js'
+import { keyOf, listOf, option, quote, rule } from './wording.js'
 
 const NOT_COMMON = ' Only some of its members have that field.'
 
@@ -16,14 +17,14 @@ export interface Lead {
 
 export function unmappedTarget(subject: Subject, isOptional: boolean, lead: Lead): Problem {
   const fixes = [
-    `Map it:  ${rule(subject, lead.path === undefined ? '(source) => …' : quote(lead.path))}`,
+    lead.path === undefined ? `Map it:  ${rule(subject, '(source) => …')}` : mappingFrom(subject, 'Map it', lead.path),
     ...(lead.option ? [`Or match all such names:  ${lead.option}`] : []),
-    ...(isOptional ? [`Or leave it out:  ${option(subject, 'ignore: true')}`] : []),
+    ...(isOptional ? [ignoring(subject)] : []),
   ]
   return {
     code: isOptional ? 'unmapped-optional-target' : 'unmapped-target',
     message: `${subject.label} (${subject.targetType}) has no source in ${subject.sourceType}.${lead.isPartial ? NOT_COMMON : ''}`,
-    fix: fixes.join('\n'),
+    ...advise(...fixes),
   }
 }
 
@@ -36,19 +37,19 @@ export const unwritableTarget = (subject: Subject): Problem => ({
 export const unmappedSource = (subject: Subject, name: string, path: string): Problem => ({
   code: 'unmapped-source',
   message: `${subject.sourceType}.${name} is not used by any field of ${subject.targetType}.`,
-  fix: `Map it to a field, or pass over it:  ignoreSource: [${quote(path)}]`,
+  ...advise(setting('Map it to a field, or pass over it', { ignoreSource: [quote(path)] })),
 })
 
 export const unknownTarget = (name: string, owner: string, known: readonly string[]): Problem => ({
   code: 'unknown-field',
   message: `${owner} has no field ${quote(name)} that can be written.`,
-  fix: choose(name, known),
+  ...advise(choose(name, known)),
 })
 
 export const unknownSource = (path: string, name: string, owner: string, known: readonly string[]): Problem => ({
   code: 'unknown-field',
   message: `${owner} has no field ${quote(name)}${path === name ? '' : `, which the path ${quote(path)} reads`}.`,
-  fix: choose(name, known),
+  ...advise(choose(name, known, 'value')),
 })
 
 export const bracketsInPath = (path: string, dotted: string): Problem => ({

@@ -1,5 +1,4 @@
-import type { Subject } from './diagnostic.js'
-import { nearest } from './suggest.js'
+import type { Subject } from './subject.js'
 
 export function quote(text: string): string {
   return `'${JSON.stringify(text).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`
@@ -37,10 +36,4 @@ export function place(subject: Subject): string {
 export function listOf(items: readonly string[], conjunction = 'and'): string {
   const shown = items.length > 8 ? [...items.slice(0, 7), `${items.length - 7} more`] : items
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`
-}
-
-export function choose(name: string, known: readonly string[]): string {
-  const suggestion = nearest(name, known)
-  if (suggestion !== undefined) return `Did you mean ${quote(suggestion)}?`
-  return known.length > 0 ? `Use ${listOf(known.map(quote), 'or')}.` : 'Remove it.'
 }
