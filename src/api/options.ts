@@ -54,7 +54,7 @@ export interface ValueOptions {
   readonly numberFormat?: string | Readonly<Intl.NumberFormatOptions>
   /** The language of names and separators in formats. Default: `'en-US'`. */
   readonly locale?: string
-  /** The zone of date patterns, and of text with no offset. Default: `'UTC'`. */
+  /** The zone of date patterns, and of text with no offset. `'local'` is the machine's. Default: `'UTC'`. */
   readonly timeZone?: string
   /** The unit of a number that stands for a date. Default: `'milliseconds'`. */
   readonly epoch?: 'seconds' | 'milliseconds'
@@ -74,7 +74,7 @@ export interface ValueOptions {
 
 /** The mapper options that are plain data, and so can be a project's `defaults`. */
 export interface StaticOptions extends ValueOptions {
-  /** `'loose'` ignores case, `_` and `-` where no exact name matches, at every depth. */
+  /** `'loose'` ignores case, spaces, `_` and `-` where no exact name matches, at every depth. */
   readonly naming?: 'exact' | 'loose'
   /** Where no name matches, `customerName` may come from `customer.name`, and the reverse. */
   readonly flatten?: boolean

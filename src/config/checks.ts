@@ -49,7 +49,7 @@ export const locale = knownToIntl('de-DE', (name) => Intl.NumberFormat.supported
 
 export const timeZone = knownToIntl(
   'Europe/Berlin',
-  (name) => name === 'UTC' || new Intl.DateTimeFormat('en', { timeZone: name }),
+  (name) => name === 'UTC' || name === 'local' || new Intl.DateTimeFormat('en', { timeZone: name }),
 )
 
 export const rename = recordOf({

@@ -28,6 +28,17 @@ export function splitAtQuotes(pattern: string): Stretch[] | Flaw {
   return { reason: 'has a quote that is not closed', fix: "Close it. For an apostrophe, write two quotes: ''." }
 }
 
+/** The shape of a pattern's own text, in which any space stands for a space. */
+export function shapeOfText(text: string): string {
+  return escapeForRegExp(text).replace(/\s/g, String.raw`\s`)
+}
+
+/** The shape of a whole text. Spaces around it do not count, whether the text or the pattern has them. */
+export function shapeOfWhole(alternatives: readonly string[]): string {
+  const trimmed = alternatives.map((each) => each.replace(/^(?:\\s)+|(?<!\\)(?:\\s)+$/g, ''))
+  return String.raw`^\s*(?:${trimmed.join('|')})\s*$`
+}
+
 export function escapeForRegExp(text: string): string {
   return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
 }

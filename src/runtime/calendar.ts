@@ -36,10 +36,10 @@ export function wallTime(
 
 /** Reads `Z`, `GMT`, `+01`, `+0100` or `+01:00` as milliseconds, or gives NaN. */
 export function readOffset(text: string): number {
-  if (text[0] !== '+' && text[0] !== '-') return 0
+  if (text[0] !== '+' && text[0] !== '-' && text[0] !== '\u2212') return 0
   const hours = +text.slice(1, 3)
   const minutes = text.length > 3 ? +text.slice(-2) : 0
-  return hours > 23 || minutes > 59 ? NaN : (hours * 60 + minutes) * (text[0] === '-' ? -6e4 : 6e4)
+  return hours > 23 || minutes > 59 ? NaN : (hours * 60 + minutes) * (text[0] === '+' ? 6e4 : -6e4)
 }
 
 /** Gives the function from an epoch time to the zone's offset. Intl is slow, so days with one offset are kept. */
@@ -62,6 +62,21 @@ export function zoneOffsets(timeZone: string): (time: number) => number {
     const offset = atStartOf(day)
     return offset === atStartOf(day + 1) ? offset : ask(time)
   }
+}
+
+/** As `zoneOffsets`, for the machine's own zone. Nothing is kept, since that zone can change while a program runs. */
+export function localOffsets(): (time: number) => number {
+  return (time) => {
+    const date = new Date(Math.max(-863e13, Math.min(time || 0, 863e13)))
+    // `getTimezoneOffset` drops the seconds that the offsets of old dates have.
+    const day = wallTime(date.getFullYear(), date.getMonth() + 1, date.getDate())
+    const seconds = (date.getHours() * 60 + date.getMinutes()) * 60 + date.getSeconds()
+    return day + seconds * 1000 + date.getMilliseconds() - date.getTime()
+  }
+}
+
+export function localZone(): string {
+  return new Intl.DateTimeFormat().resolvedOptions().timeZone
 }
 
 /** A wall time that the clocks skipped moves forward. One that they repeated is the earlier. */

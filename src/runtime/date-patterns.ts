@@ -28,6 +28,11 @@ export function fullYear(twoDigits: number): number {
   return twoDigits + (twoDigits < 50 ? 2000 : 1900)
 }
 
+/** A single `y` takes any year, and two digits as `yy` does. */
+export function typedYear(digits: string): number {
+  return digits.length === 2 ? fullYear(+digits) : +digits
+}
+
 /** `half` is 0 before noon and 1 after. Gives NaN for an hour that no clock shows. */
 export function hourOfDay(hour: number, half: number): number {
   return hour < 1 || hour > 12 || half < 0 ? NaN : (hour % 12) + 12 * half

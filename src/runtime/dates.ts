@@ -57,7 +57,7 @@ export function writeIso(date: Date, owner: string, field: string): string {
 export function isoTime(text: string, offsetAt?: (time: number) => number): number {
   const parts =
     /^(\d{4}|(?!-0{6})[+-]\d{6})(?:-(\d\d)|(-?)(\d\d)\3(\d\d)(?:[T ](\d\d)(?:(:?)(\d\d)(?:\7(\d\d)(?:[.,](\d+))?)?)?(Z|[+-]\d\d(?::?\d\d)?)?)?)?$/i.exec(
-      text,
+      String(text).trim().replace('\u2212', '-'),
     )
   if (!parts) return NaN
   const [

@@ -27,8 +27,11 @@ export function renamed(
 }
 
 export function looseKey(keys: Iterable<string>, name: string, owner: string, field: string): string {
-  const squeeze = (key: string): string => key.replace(/[-_]/g, '').toLowerCase()
-  const found = [...new Set(keys)].filter((key) => squeeze(key) === squeeze(name))
+  const squeeze = (key: string): string => key.replace(/[-_\s]/g, '').toLowerCase()
+  const wanted = squeeze(name)
+  const found = [...new Set(keys)].filter((key) => squeeze(key) === wanted)
   if (found.includes(name) || found.length === 0) return name
-  return found.length === 1 ? found[0]! : fail(found, owner, field, 'one key with this name')
+  // `first_name` is nearer to `firstName` than `First Name` is.
+  const nearest = found.length > 1 ? found.filter((key) => /\s/.test(key) === /\s/.test(name)) : found
+  return nearest.length === 1 ? nearest[0]! : fail(found, owner, field, 'one key with this name')
 }

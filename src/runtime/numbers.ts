@@ -5,9 +5,10 @@ export function finite(number: number, owner: string, field: string): number {
 }
 
 export function decimalText(text: string, owner: string, field: string): string {
-  return /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?\s*$/i.test(text)
-    ? text
-    : fail(text, owner, field, 'a decimal number')
+  const shape = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?\s*$/i
+  if (shape.test(text)) return text
+  const plain = String(text).replace(/\u2212/g, '-')
+  return shape.test(plain) ? plain : fail(text, owner, field, 'a decimal number')
 }
 
 /** Gives NaN where a number would change the digits of a whole one, as it does for a long id. */
@@ -26,8 +27,8 @@ export function parseNumber(text: string, owner: string, field: string): number 
 }
 
 export function parseBigInt(text: string, owner: string, field: string): bigint {
-  const whole = /^\s*([+-]?\d+)(?:\.0*)?\s*$/.exec(text)
-  return whole ? BigInt(whole[1]!) : fail(text, owner, field, 'a whole number')
+  const whole = /^\s*([+\u2212-]?\d+)(?:\.0*)?\s*$/.exec(text)
+  return whole ? BigInt(whole[1]!.replace('\u2212', '-')) : fail(text, owner, field, 'a whole number')
 }
 
 export function numberToBigInt(number: number, owner: string, field: string): bigint {

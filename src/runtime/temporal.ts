@@ -23,7 +23,7 @@ export function nanosOf(time: number, finer = 0): bigint {
 /** Reads an Instant or a ZonedDateTime. Temporal's own `from` insists on an offset or on a zone's name. */
 export function readExactTime(text: string, Class: any, timeZone: string, offsetAt?: (time: number) => number): any {
   const time = isoTime(text, offsetAt)
-  if (Number.isNaN(time)) return Class.from(text)
+  if (Number.isNaN(time)) return Class.from(text.trim())
   const finer = /[.,]\d{3}(\d{1,6})/.exec(text)?.[1] ?? ''
   return new Class(nanosOf(time, +finer.padEnd(6, '0')), timeZone)
 }
@@ -33,8 +33,8 @@ export function readExactTime(text: string, Class: any, timeZone: string, offset
  * is read on the zone's clock. Text with an offset does name a local time, which `from` takes as written.
  */
 export function readPlainTime(text: string, Class: any, offsetAt?: (time: number) => number): any {
-  const time = /z$/i.test(text) ? isoTime(text) : NaN
-  if (Number.isNaN(time)) return Class.from(text)
+  const time = /z$/i.test(text.trim()) ? isoTime(text) : NaN
+  if (Number.isNaN(time)) return Class.from(text.trim())
   const nanos = +(/[.,]\d{3}(\d{1,6})/.exec(text)?.[1] ?? '').padEnd(6, '0')
   const fields = wallFields(time + (offsetAt?.(time) ?? 0))
   return Class.from({ ...fields, microsecond: Math.floor(nanos / 1000), nanosecond: nanos % 1000 })

@@ -2,7 +2,7 @@ import { fail } from './errors.js'
 
 export function parseBoolean(text: string, owner: string, field: string): boolean {
   if (text === 'true' || text === 'false') return text === 'true'
-  return /^(?:true|false)$/i.test(text) ? text.length === 4 : fail(text, owner, field, 'true or false')
+  return /^\s*(?:true|false)\s*$/i.test(text) ? /t/i.test(text) : fail(text, owner, field, 'true or false')
 }
 
 /** Runs a constructor or a method of a value class, whose own error may quote the value. */

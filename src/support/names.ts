@@ -12,9 +12,9 @@ export function variableName(type: string): string {
   return type.replace(/^[A-Z]+?(?=[A-Z][a-z]|[^A-Z]|$)/, (start) => start.toLowerCase())
 }
 
-/** What is left of a name under `naming: 'loose'`. */
+/** What is left of a name under `naming: 'loose'`. A byte-order mark counts as a space. */
 export function looseName(name: string): string {
-  return name.replace(/[-_]/g, '').toLowerCase()
+  return name.replace(/[-_\s]/g, '').toLowerCase()
 }
 
 /** The name that a private field or its parameter stands for: `name`, for `_name` and `#name`. */

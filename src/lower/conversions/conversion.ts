@@ -47,9 +47,13 @@ export function namesIn(pattern: DatePattern, field: DateField, { locale }: Job)
 
 /** The function from an epoch time to the zone's offset, as a list of arguments. UTC needs none. */
 export function zoneOffsetsOf({ timeZone }: Pick<Job, 'timeZone'>): [Expr] | [] {
-  return timeZone === 'UTC'
-    ? []
-    : [{ kind: 'once', hint: 'offsetAt', value: helper('zoneOffsets', constant(timeZone)) }]
+  if (timeZone === 'UTC') return []
+  const value = timeZone === 'local' ? helper('localOffsets') : helper('zoneOffsets', constant(timeZone))
+  return [{ kind: 'once', hint: 'offsetAt', value }]
+}
+
+export function zoneNameOf({ timeZone }: Job): Expr {
+  return timeZone === 'local' ? helper('localZone') : constant(timeZone)
 }
 
 export interface SharedFunction {

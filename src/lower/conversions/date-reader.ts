@@ -9,7 +9,7 @@ import {
   mostDigitsOf,
 } from '../../formats/date-pattern.js'
 import { spellingsOf } from '../../formats/locales.js'
-import { escapeForRegExp } from '../../formats/pattern.js'
+import { escapeForRegExp, shapeOfText, shapeOfWhole } from '../../formats/pattern.js'
 import {
   all,
   array,
@@ -37,7 +37,7 @@ export interface DateMaker {
   readonly make: (time: Expr) => Expr
 }
 
-const OFFSET_SHAPES = [String.raw`[+-]\d\d`, String.raw`[+-]\d{4}`, String.raw`[+-]\d\d:\d\d`]
+const OFFSET_SHAPES = [String.raw`\d\d`, String.raw`\d{4}`, String.raw`\d\d:\d\d`].map((digits) => `[+\u2212-]${digits}`)
 
 export function readByPattern(job: Job, maker: DateMaker): Expr {
   return callShared(job, {
@@ -111,6 +111,7 @@ function crossChecks({ y, M, d, E, H, h, a }: Values, wall: Expr): Expr[] {
 
 function valueOf(field: DateField, text: Expr, pattern: DatePattern, job: Job): Expr {
   if (field.letter === 'X' || field.letter === 'Z') return helper('readOffset', text)
+  if (field.letter === 'y' && field.count === 1) return helper('typedYear', text)
   if (mostDigitsOf(field) !== undefined) {
     const number: Expr = { kind: 'unary', operator: '+', operand: text }
     return isShortYear(field) ? helper('fullYear', number) : number
@@ -125,10 +126,10 @@ function valueOf(field: DateField, text: Expr, pattern: DatePattern, job: Job): 
 /** One group for each field. Names may have any letter case. */
 function shapeOf(pattern: DatePattern, job: Job): Expr {
   const source = pattern.map((part) =>
-    typeof part === 'string' ? escapeForRegExp(part) : `(${fieldShape(part, pattern, job)})`,
+    typeof part === 'string' ? shapeOfText(part) : `(${fieldShape(part, pattern, job)})`,
   )
   const hasNames = fieldsOf(pattern).some((field) => mostDigitsOf(field) === undefined && !'XZ'.includes(field.letter))
-  return { kind: 'pattern', source: `^${source.join('')}$`, flags: hasNames ? 'i' : '' }
+  return { kind: 'pattern', source: shapeOfWhole([source.join('')]), flags: hasNames ? 'i' : '' }
 }
 
 function fieldShape(field: DateField, pattern: DatePattern, job: Job): string {

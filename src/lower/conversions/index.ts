@@ -33,7 +33,9 @@ function outcomeOf(conversion: Conversion, value: Literal): Outcome | undefined 
 
 /** A constant is converted at build time, where its result can be written out. */
 export function lowerConversion(conversion: Conversion, input: Expr, program: Program): Expr {
-  const outcome = input.kind === 'constant' ? outcomeOf(conversion, input.value) : undefined
+  // The machine that builds may be in another zone than the one that runs the code.
+  const isKnown = input.kind === 'constant' && conversion.timeZone !== 'local'
+  const outcome = isKnown ? outcomeOf(conversion, input.value) : undefined
   if (outcome && 'value' in outcome) {
     const { value } = outcome
     if (value instanceof Date) return construct(global('Date'), constant(value.getTime()))

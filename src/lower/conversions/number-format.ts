@@ -2,14 +2,14 @@
 import { quote } from '../../diagnostics/wording.js'
 import { type NumberSigns, numberSignsOf } from '../../formats/locales.js'
 import { type AffixPiece, type Affixes, type NumberPattern, parseNumberPattern } from '../../formats/number-pattern.js'
-import { escapeForRegExp } from '../../formats/pattern.js'
+import { escapeForRegExp, shapeOfText, shapeOfWhole } from '../../formats/pattern.js'
 import { call, choice, constant, construct, declare, global, helper, method, returns } from '../../emit/build.js'
 import type { Expr } from '../../emit/code.js'
 import { blamed, callShared, type Job, joined } from './conversion.js'
 import { makeDecimal } from './decimals.js'
 
 /** Signs that people type in place of a locale's own. */
-const LOOKALIKES = [' \u00A0\u202F', "'\u2019", '-\u2212']
+const LOOKALIKES = ["'\u2019", '-\u2212']
 
 interface Format {
   readonly written: string
@@ -91,9 +91,11 @@ function readByPattern(job: Job, to: string, format: Format): Expr {
 
 /** The count of digits is free, but group signs have to stand where the pattern puts them, or be left out. */
 function shapeOf({ pattern, signs }: Format): Expr {
-  const { groupSize, leastExponent } = pattern
+  const { groupSize, leastExponent, leastWhole } = pattern
   const point = escapeForRegExp(signs.point)
-  const grouped = groupSize > 0 ? `\\d{1,${groupSize}}(?:${signShape(signs.group)}\\d{${groupSize}})+|` : ''
+  // `0,125` is a fraction in another locale's signs, unless the pattern itself writes such zeros.
+  const lead = leastWhole > groupSize ? '' : '(?=0*[1-9])'
+  const grouped = groupSize > 0 ? `${lead}\\d{1,${groupSize}}(?:${signShape(signs.group)}\\d{${groupSize}})+|` : ''
   const fraction = `(?:${point}(\\d${pattern.alwaysShowsPoint ? '*' : '+'}))?`
   const exponent =
     leastExponent > 0
@@ -101,12 +103,28 @@ function shapeOf({ pattern, signs }: Format): Expr {
       : '()'
   const digits = `(?=${point}?\\d)(${grouped}\\d*)${fraction}${exponent}`
   const affix = (pieces: readonly AffixPiece[]): string =>
-    pieces.map((piece) => (typeof piece === 'string' ? escapeForRegExp(piece) : signShape(signs[piece.sign]))).join('')
-  const sides = [pattern.positive, pattern.negative].map(({ prefix, suffix }) => affix(prefix) + digits + affix(suffix))
-  return { kind: 'pattern', source: `^(?:${sides.join('|')})$`, flags: '' }
+    pieces.map((piece) => (typeof piece === 'string' ? shapeOfText(piece) : signShape(signs[piece.sign]))).join('')
+  const { positive, negative } = pattern
+  const plus = withPlus(pattern)
+  const either = (part: keyof Affixes): string => {
+    const [plain, signed] = [affix(positive[part]), affix(plus[part])]
+    return plain === signed ? plain : `(?:${plain}|${signed})`
+  }
+  const sides = [either('prefix') + digits + either('suffix'), affix(negative.prefix) + digits + affix(negative.suffix)]
+  return { kind: 'pattern', source: shapeOfWhole(sides), flags: '' }
+}
+
+/** How a positive number looks with its sign: as a negative one, with a plus for the minus. */
+function withPlus({ positive, negative }: NumberPattern): Affixes {
+  const isMinus = (piece: AffixPiece): boolean => typeof piece !== 'string' && piece.sign === 'minus'
+  const piecesOf = ({ prefix, suffix }: Affixes): AffixPiece[] => [...prefix, ...suffix]
+  if (piecesOf(positive).some(isMinus) || [positive, negative].flatMap(piecesOf).includes('+')) return positive
+  if (!piecesOf(negative).some(isMinus)) return { ...positive, prefix: ['+', ...positive.prefix] }
+  const turned = (pieces: readonly AffixPiece[]): AffixPiece[] => pieces.map((piece) => (isMinus(piece) ? '+' : piece))
+  return { prefix: turned(negative.prefix), suffix: turned(negative.suffix) }
 }
 
 function signShape(sign: string): string {
   const lookalikes = LOOKALIKES.find((signs) => signs.includes(sign))
-  return lookalikes ? `[${lookalikes}]` : escapeForRegExp(sign)
+  return lookalikes ? `[${lookalikes}]` : shapeOfText(sign)
 }

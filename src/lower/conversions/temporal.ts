@@ -1,7 +1,7 @@
 import { binary, call, constant, construct, global, helper, method, read } from '../../emit/build.js'
 import type { Expr } from '../../emit/code.js'
 import { PLAIN, routeBetween, temporalTypeOf } from '../../formats/temporal.js'
-import { blamed, classOf, guarded, type Job, joined, zoneOffsetsOf } from './conversion.js'
+import { blamed, classOf, guarded, type Job, joined, zoneNameOf, zoneOffsetsOf } from './conversion.js'
 import { type DateMaker, readByPattern } from './date-reader.js'
 import { type Clock, writeByPattern } from './date-writer.js'
 import { wallOfDate } from './dates.js'
@@ -18,7 +18,7 @@ export function convertTemporal(job: Job): Expr | undefined {
 
 function follow(route: readonly string[], start: Expr, job: Job): Expr {
   return route.reduce(
-    (value, step) => method(value, step, ...(step.includes('Zoned') ? [constant(job.timeZone)] : [])),
+    (value, step) => method(value, step, ...(step.includes('Zoned') ? [zoneNameOf(job)] : [])),
     start,
   )
 }
@@ -40,10 +40,10 @@ function fromText(job: Job, target: string): Expr {
   const isExact = target === 'Instant' || target === 'ZonedDateTime'
   return guarded(job, `ISO 8601 text for a ${job.to}`, (text) =>
     isExact
-      ? helper('readExactTime', text, type, constant(job.timeZone), ...zoneOffsetsOf(job))
+      ? helper('readExactTime', text, type, zoneNameOf(job), ...zoneOffsetsOf(job))
       : target in PLAIN
         ? helper('readPlainTime', text, type, ...zoneOffsetsOf(job))
-        : method(type, 'from', text),
+        : method(type, 'from', method(text, 'trim')),
   )
 }
 
@@ -52,7 +52,7 @@ function makerOf(job: Job, target: string): DateMaker {
   // 1972 has a 29 February.
   if (target in PLAIN)
     return { year: 1972, isPlain: true, make: (wall) => method(type, 'from', helper('wallFields', wall)) }
-  const zone = target === 'Instant' ? [] : [constant(job.timeZone)]
+  const zone = target === 'Instant' ? [] : [zoneNameOf(job)]
   return { make: (time) => construct(type, helper('nanosOf', time), ...zone) }
 }
 

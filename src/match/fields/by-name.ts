@@ -31,8 +31,12 @@ export function findByName(name: string, wanted: Shape, { own, spread }: Holders
       ),
     )
   const exact = (shape: Shape): (ReadableMember | undefined)[] => [readableMembers(shape, model).get(name)]
-  const loose = (shape: Shape): ReadableMember[] =>
-    [...readableMembers(shape, model).values()].filter((member) => looseName(member.name) === looseName(name))
+  const loose = (shape: Shape): ReadableMember[] => {
+    const all = [...readableMembers(shape, model).values()].filter((each) => looseName(each.name) === looseName(name))
+    // `first_name` is nearer to `firstName` than `First Name` is.
+    const nearest = all.filter((each) => /\s/.test(each.name) === /\s/.test(name))
+    return nearest.length > 0 ? nearest : all
+  }
   const lookedUp = (shape: Shape): (ReadableMember | undefined)[] => [lookUp(shape, name, wanted, pair)]
   const by = (found: Sourced[], ...rules: (Rule | undefined)[]): Sourced[] =>
     found.map((each) => ({ ...each, value: obeying(each.value, ...rules) }))
@@ -55,7 +59,8 @@ export function findByName(name: string, wanted: Shape, { own, spread }: Holders
 
 /** What is left of `name` after the word or words `prefix`, as `Name` is of `customerName`. */
 function afterPrefix(name: string, prefix: string, pair: Pair): string[] {
-  return [...name.matchAll(/(?<=[^_-])(?:[_-]+|(?=[A-Z]))/g)]
+  const isLoose = pair.rules.settings.naming?.value === 'loose'
+  return [...name.matchAll(isLoose ? /(?<=[^\s_-])(?:[\s_-]+|(?=[A-Z]))/g : /(?<=[^_-])(?:[_-]+|(?=[A-Z]))/g)]
     .filter(({ index }) => isSameName(name.slice(0, index), prefix, pair))
     .map((cut) => name.slice(cut.index + cut[0].length))
 }

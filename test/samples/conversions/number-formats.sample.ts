@@ -38,7 +38,7 @@ test('NaN and Infinity are not written', () => {
 test('the whole text has to fit, with its groups in place or left out', () => {
   const read = defineMapper<string, number>({ numberFormat: '$#,##0.00;($#)' })
   expect(['$1,234.50', '$1234.5', '$.5', '$3', '($1,000.00)'].map(read)).toEqual([1234.5, 1234.5, 0.5, 3, -1000])
-  expectRefused(read, '', '$', '$.', '1.00', '$1.00 ', '$1.00x', '$1,5', '$12,34.00', '$,123', '$1.2.3', '$1.', '$1E3')
+  expectRefused(read, '', '$', '$.', '1.00', '$ 1.00', '$1.00x', '$1,5', '$12,34.00', '$,123', '$1.2.3', '$1.', '$1E3')
   expectRefused(read, '-$1.00', '($1.00', '$9,007,199,254,740,993.00', `$${'9'.repeat(400)}`)
 })
 
