@@ -58,6 +58,8 @@ export interface ValueOptions {
   readonly timeZone?: string
   /** The unit of a number that stands for a date. Default: `'milliseconds'`. */
   readonly epoch?: 'seconds' | 'milliseconds'
+  /** With `'absent'`, text of spaces alone and an untouched file input are absent. That is the default in a parser of a form. */
+  readonly blank?: 'text' | 'absent'
   /** Changes enum members' names before they are matched. */
   readonly rename?: RenameOptions
   /** What an absent source gives: an empty value, a `MappingError`, or no write. `'keep'` writes `null` into an optional field. */

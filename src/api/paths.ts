@@ -4,6 +4,7 @@ type AnyFunction = (...args: never[]) => unknown
 type Scalar = string | number | boolean | bigint | symbol | Date | AnyFunction
 type Sized = ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
 type Dictionary = { get(key: string): unknown; has(key: string): boolean }
+type Form = Dictionary & { append(key: string, value: string): void }
 type Text<Key> = Key extends string | number ? `${Key}` : never
 type MethodsOf<T> = { [Key in keyof T]-?: T[Key] extends AnyFunction ? Key : never }[keyof T]
 type Accessed<Name, Prefix extends string> = Name extends `${Prefix}${infer Field}`
@@ -45,11 +46,15 @@ type Unwrapped<A, B, Levels> = [Element<A>] extends [never]
   ? A
   : [Element<B>] extends [never]
     ? A
-    : unknown extends Element<A> | Element<B>
+    : [A] extends [Form]
       ? A
-      : Levels extends [0, ...infer Rest]
-        ? Unwrapped<NonNullable<Awaitable<Element<A>>>, NonNullable<Element<B>>, Rest>
-        : A
+      : [B] extends [Form]
+        ? A
+        : unknown extends Element<A> | Element<B>
+          ? A
+          : Levels extends [0, ...infer Rest]
+            ? Unwrapped<NonNullable<Awaitable<Element<A>>>, NonNullable<Element<B>>, Rest>
+            : A
 
 /**
  * `Open` while `Probe` rests on a type parameter, and else `Closed`. The checker puts off a condition on such a type, and
@@ -116,11 +121,13 @@ export type TargetName<T> = unknown extends T
   ? string
   : T extends Scalar | null | undefined | readonly unknown[] | Sized
     ? never
-    : [keyof T] extends [never]
+    : T extends Form
       ? string
-      : { [Key in keyof T]: T[Key] } extends T
-        ? Text<keyof T> | Accessed<MethodsOf<T>, 'get' | 'is' | 'set' | 'with'>
-        : Text<keyof T> | (string & {})
+      : [keyof T] extends [never]
+        ? string
+        : { [Key in keyof T]: T[Key] } extends T
+          ? Text<keyof T> | Accessed<MethodsOf<T>, 'get' | 'is' | 'set' | 'with'>
+          : Text<keyof T> | (string & {})
 
 export type TargetPath<T, First extends string = TargetName<T>> = First extends unknown
   ? [TargetName<Inside<Read<T, First>>>] extends [never]

@@ -73,6 +73,7 @@ export const OPTIONS: Readonly<Record<OptionName, OptionEntry>> = {
   locale: option(ALL, 'deep', 'replace', 'keep', checks.locale),
   timeZone: option(ALL, 'deep', 'replace', 'keep', checks.timeZone),
   epoch: option(ALL, 'deep', 'replace', 'keep', oneOf('seconds', 'milliseconds')),
+  blank: option(ALL, 'deep', 'replace', 'drop', oneOf('text', 'absent'), is('text')),
   rename: option(ALL, 'near', 'replace', 'turn', checks.rename),
   onNull: option(ALL, 'near', 'replace', 'drop', oneOf(...ABSENCES, 'keep')),
   onNullCollection: option(ALL, 'near', 'replace', 'drop', oneOf(...ABSENCES)),

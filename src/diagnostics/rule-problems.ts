@@ -19,6 +19,7 @@ const NEEDS: Readonly<Record<string, string>> = {
   numberFormat: 'a number that becomes text, or text that becomes a number',
   locale: 'a dateFormat or a numberFormat',
   timeZone: 'a dateFormat, or text that becomes a date',
+  blank: 'a source that is text or a file',
   rename: 'an enum or a union of literals',
   onNull: 'a source that may be absent',
   onNullCollection: 'a collection that may be absent',

@@ -22,6 +22,7 @@ import type { Access } from '../model/readable-members.js'
 import type { ValueReference } from '../types/shape.js'
 import { membersOf, present } from '../types/shapes.js'
 import { asPresent, bind, blameOf, type Context } from './context.js'
+import { lowerBranch } from './forms.js'
 import { at, caught, ifAllSound, placeOf, unlessFailed } from './issues.js'
 
 type Read = Extract<Value, { kind: 'read' }>
@@ -133,7 +134,7 @@ function lowerSoundRead(value: Read, object: Expr, context: Context): Expr {
     const code = lowerRead(value, holder, context)
     const mayThrow = contains(
       lowerAccess(NOTHING, value.access, value.blame),
-      (node) => node.kind === 'helper' && node.name !== 'own',
+      (node) => node.kind === 'helper' && !['own', 'unlessBlank', 'withoutBlanks'].includes(node.name),
     )
     return mayThrow ? caught(code, placeOf(value, places)) : code
   }
@@ -149,7 +150,9 @@ function lowerRead({ holder, access, guard, blame }: Read, object: Expr, context
   if (isPlain && guard !== 'null')
     return lowerAccess(given, access, blame, guard !== undefined && !(guard === 'chain' && isChain(object)))
   return bind(given, context, (bound) => {
-    const value = lowerAccess(bound, access, blame)
+    const isParsed = context.places !== undefined
+    const value =
+      access.kind === 'branch' ? lowerBranch(bound, access, blame, isParsed) : lowerAccess(bound, access, blame)
     return {
       ...(guard ? choice(isNullish(bound), guard === 'null' ? bound : NOTHING, value) : value),
       type: value.type,
@@ -189,13 +192,17 @@ export function lowerAccess(object: Expr, access: Access, blame: Blame, isOption
     case 'header':
       return binary(method(object, 'get', keyAmong(method(object, 'keys'))), '??', NOTHING)
     case 'form': {
-      const { takes, expected } = access
+      const { expected, skipsBlank } = access
       const key = keyAmong(method(object, 'keys'))
-      const values = method(object, 'getAll', key)
-      const checked = expected ? helper('formValues', values, constant(expected), ...blameOf(blame)) : values
-      if (takes === 'first') return expected ? read(checked, 0) : binary(method(object, 'get', key), '??', NOTHING)
-      return takes === 'all' ? checked : helper('unlessEmpty', checked)
+      if (!expected && !skipsBlank) return binary(method(object, 'get', key), '??', NOTHING)
+      const sent = method(object, 'getAll', key)
+      const values = skipsBlank ? helper('withoutBlanks', sent) : sent
+      return read(expected ? helper('formValues', values, constant(expected), ...blameOf(blame)) : values, 0)
     }
+    case 'branch':
+      return lowerBranch(object, access, blame, false)
+    case 'unlessBlank':
+      return helper('unlessBlank', object)
   }
 }
 

@@ -2,6 +2,7 @@ import type { Option } from '../config/config.js'
 import { isUnder } from '../config/rule-tree.js'
 import { lostNull } from '../diagnostics/data-problems.js'
 import { ambiguousValue, nullableElement, nullableToRequired } from '../diagnostics/value-problems.js'
+import { quote } from '../diagnostics/wording.js'
 import { jsonMembersOf } from '../model/json.js'
 import { allows, isTop, present, without } from '../types/shapes.js'
 import { matchGiven } from './converters/results.js'
@@ -11,6 +12,7 @@ import { fallbackMember } from './enums/members.js'
 import { targetValue } from './enums/options.js'
 import { refuse, faultAt } from './faults.js'
 import { withIgnoresOfPrototypes } from './fields/prototypes.js'
+import { unticked } from './forms/checkboxes.js'
 import type { Mapping } from './mapping.js'
 import { constant, fail, obeying, sidesOf, noting } from './nodes.js'
 import { checksAlways, isInUpdater, type Pair, withPosition, withRules } from './pair.js'
@@ -156,7 +158,10 @@ function ownAbsence(kind: Absence, throws: boolean, pair: Pair): Mapping | undef
   const isMissing = kind === 'undefined' && allows(source, kind) && (input.isLookedUp || isInUpdater(pair))
   // The `null` of a JSON union is one more value that fails its check.
   const isUnknown = isTop(source) || (kind === 'null' && jsonMembersOf(source) !== undefined)
-  if (throws || isMissing || (kind === 'null' && input.mayBeNull) || isUnknown) return fail(pair, 'a value')
+  const missing = (): Mapping =>
+    fail(pair, input.key === undefined ? 'a value' : `a value for the key ${quote(input.key)}`)
+  if (isMissing) return (throws ? undefined : unticked(pair)) ?? missing()
+  if (throws || (kind === 'null' && input.mayBeNull) || isUnknown) return missing()
   return isForeseen ? undefined : constant(pair, VALUES[kind])
 }
 

@@ -12,6 +12,7 @@ import { filtered, matchHooks } from './converters/hooks.js'
 import { refuse } from './faults.js'
 import { pathsIntoValue } from './fields/placing.js'
 import { identityOf } from './fields/identity.js'
+import { matchFilled } from './forms/blank.js'
 import type { Mapping, Mode, Value } from './mapping.js'
 import { sidesOf, take } from './nodes.js'
 import { isImmutable, type Matcher, type Pair, type Scope, type UpdateTarget } from './pair.js'
@@ -117,7 +118,7 @@ export function mapperRoutine(scope: Scope, outer: Pair, mode: Mode, overlay: Ov
 }
 
 function matchMapper(root: Pair, mode: Mode): Mapping {
-  const { source, target, scope, matcher } = root
+  const { source, target, scope } = root
   const { kind, config } = scope.definition
   // Where there is nothing to update, an updater's rules say how to make the object. Its hooks are about updating.
   const { before, after, when } =
@@ -127,7 +128,7 @@ function matchMapper(root: Pair, mode: Mode): Mapping {
   const own: Value = { kind: 'source', shape: source }
   const input = when ? filtered(own, when, [], root) : own
   const pair = { ...root, source: input.shape, update: updateTargetOf(root, mode) }
-  const mapping = matcher.match(pair)
+  const mapping = matchFilled(pair)
   const isUpdate = mode === 'update' || mode === 'swap'
   if (
     isUpdate &&

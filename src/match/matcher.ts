@@ -1,15 +1,17 @@
 import type { Literal } from '../analyze/syntax.js'
-import type { Definition, FieldRule, Options } from '../config/config.js'
+import { type Definition, type FieldRule, impliedOption, type Options } from '../config/config.js'
 import { mergeOptions } from '../config/merge.js'
 import { reaching } from '../config/option-table.js'
 import { untypedResult } from '../diagnostics/config-problems.js'
 import { MatchingStopped } from '../diagnostics/stopped.js'
 import { limitExceeded } from '../diagnostics/value-problems.js'
+import { formOf } from '../model/forms.js'
 import type { Model } from '../model/model.js'
 import { remember } from '../support/collections.js'
 import { Postponed } from '../support/lazy.js'
 import type { Span } from '../support/place.js'
 import type { ProbeSite } from '../types/probes.js'
+import { present } from '../types/shapes.js'
 import { refuse, subjectOf } from './faults.js'
 import { withheldRules } from './inverse.js'
 import { mapperRoutine, NO_OVERLAY, rootPair } from './mapper.js'
@@ -81,7 +83,10 @@ export class TreeMatcher implements Matcher {
   scopeOf(definition: Definition): Scope {
     return remember(this.#scopes, definition.id, () => {
       const { options, fields } = definition.config
-      const settings = mergeOptions(this.#environment.defaults, reaching(options, 'near', 'deep'))
+      const { defaults } = this.#environment
+      const readsForm = definition.kind === 'parser' && formOf(present(definition.source))?.isSubmitted
+      const usual = readsForm ? mergeOptions({ blank: impliedOption('blank', 'absent') }, defaults) : defaults
+      const settings = mergeOptions(usual, reaching(options, 'near', 'deep'))
       const withheld = options.inverseOf?.value.flatMap((forward) => this.withheldBy(forward)) ?? []
       return {
         definition,

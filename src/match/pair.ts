@@ -137,6 +137,10 @@ export interface Input {
   readonly mayBeNull?: boolean
   /** Whether it exists shows only at run time, so a missing one throws instead of failing the build. */
   readonly isLookedUp?: boolean
+  /** The key that was looked up, if the field has another name. */
+  readonly key?: string
+  /** It comes from a form, in which a checkbox that is not ticked has no key. */
+  readonly isSubmitted?: boolean
 }
 
 /** The place in an updater's target that the value goes to. */

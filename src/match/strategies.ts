@@ -15,6 +15,8 @@ import { byVariants } from './converters/variants.js'
 import { mapEnum } from './enums/enum.js'
 import { mapObject } from './fields/object.js'
 import { byReference } from './fields/reference.js'
+import { readCheckbox } from './forms/checkboxes.js'
+import { intoForm, intoFormValue, refuseRulesOfKeys } from './forms/write-form.js'
 import { mapGeneric } from './generics.js'
 import type { Strategy } from './pair.js'
 import { checkAny } from './scalars/any.js'
@@ -38,6 +40,7 @@ const replacing =
 export const STRATEGIES: readonly Strategy[] = [
   mapGeneric,
   byUsing,
+  replacing(intoFormValue),
   oneOrMany,
   byReference,
   replacing(byJsonText),
@@ -52,9 +55,11 @@ export const STRATEGIES: readonly Strategy[] = [
   replacing(checkAny),
   replacing(intoRuledMember),
   replacing(asPlainData),
+  refuseRulesOfKeys,
   copyDirectly,
   withoutMarkers,
   replacing(checkUnknown),
+  replacing(readCheckbox),
   replacing(convertBit),
   replacing(mapEnum),
   mapUnion,
@@ -72,4 +77,5 @@ export const STRATEGIES: readonly Strategy[] = [
   mapObject,
   replacing(byChain),
   replacing(byEntryFunction),
+  replacing(intoForm),
 ]

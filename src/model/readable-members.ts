@@ -5,6 +5,7 @@ import { membersOf, NUMBER, orUndefined } from '../types/shapes.js'
 import { accessorsOf, type Certainty } from './accessors.js'
 import { isForm } from './classify.js'
 import { throughConstraints } from './constraints.js'
+import type { BranchAccess } from './forms.js'
 import type { Model } from './model.js'
 import { commonView } from './views.js'
 
@@ -14,14 +15,17 @@ export type Access =
   | { readonly kind: 'method'; readonly name: string }
   /** An own key of a record, a key of a map, or a header. With `isLoose` the key is found at run time. */
   | { readonly kind: 'own' | 'entry' | 'header'; readonly key: Literal; readonly isLoose?: boolean }
+  /** The first value of a key. */
   | {
       readonly kind: 'form'
       readonly key: string
       readonly isLoose?: boolean
-      /** `some` is all values, or `undefined` if there are none. */
-      readonly takes: 'first' | 'all' | 'some'
       readonly expected?: 'text' | 'a file'
+      readonly skipsBlank?: boolean
     }
+  | BranchAccess
+  /** What holds it, or `undefined` if that is blank. */
+  | { readonly kind: 'unlessBlank' }
   /** `undefined` unless the method `test` gives `true`. */
   | { readonly kind: 'tested'; readonly test: string; readonly access: Access }
 

@@ -36,15 +36,6 @@ export function fitted(type: any, numbers: Iterable<number | bigint>, owner: str
   return misfit < 0 ? typed : fail(wanted[misfit], owner, field, `numbers that fit a ${type.name}`)
 }
 
-export function formValues(values: any[], expected: string, owner: string, field: string): any[] {
-  const misfit = values.find((value) => (typeof value === 'string') !== (expected === 'text'))
-  return misfit === undefined ? values : fail(misfit, owner, field, expected)
-}
-
-export function unlessEmpty(values: any[]): any[] | undefined {
-  return values.length > 0 ? values : undefined
-}
-
 export function cloneBinary(data: ArrayBuffer | DataView): any {
   return ArrayBuffer.isView(data)
     ? new DataView(data.buffer.slice(data.byteOffset, data.byteOffset + data.byteLength))

@@ -7,6 +7,8 @@ import * as collections from './collections.js'
 import * as datePatterns from './date-patterns.js'
 import * as dates from './dates.js'
 import * as errors from './errors.js'
+import * as formReading from './form-reading.js'
+import * as formWriting from './form-writing.js'
 import * as kinds from './kinds.js'
 import * as libraries from './libraries.js'
 import * as names from './names.js'
@@ -28,6 +30,8 @@ export const HELPERS = {
   ...datePatterns,
   ...dates,
   ...errors,
+  ...formReading,
+  ...formWriting,
   ...kinds,
   ...libraries,
   ...names,

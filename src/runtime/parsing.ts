@@ -62,7 +62,7 @@ export function eachItem(issues: any[], items: readonly any[], map: (item: any) 
   for (let index = 0; index < items.length && issues.length < 100; index++) {
     const start = issues.length
     results.push(map(items[index]))
-    if (issues.length > start) under(issues, start, undefined, first + index)
+    if (issues.length > start) under(issues, start, undefined, (items as any).sentAs?.[index] ?? first + index)
   }
   return results
 }

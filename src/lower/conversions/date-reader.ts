@@ -37,7 +37,9 @@ export interface DateMaker {
   readonly make: (time: Expr) => Expr
 }
 
-const OFFSET_SHAPES = [String.raw`\d\d`, String.raw`\d{4}`, String.raw`\d\d:\d\d`].map((digits) => `[+\u2212-]${digits}`)
+const OFFSET_SHAPES = [String.raw`\d\d`, String.raw`\d{4}`, String.raw`\d\d:\d\d`].map(
+  (digits) => `[+\u2212-]${digits}`,
+)
 
 export function readByPattern(job: Job, maker: DateMaker): Expr {
   return callShared(job, {

@@ -1,4 +1,4 @@
-import { array, call, constant, construct, global, method, read } from '../../emit/build.js'
+import { array, call, constant, construct, global, helper, method, read } from '../../emit/build.js'
 import type { Expr } from '../../emit/code.js'
 import { blamed, guarded, type Job } from './conversion.js'
 
@@ -26,6 +26,10 @@ export function convertPrimitive(job: Job): Expr | undefined {
       return blamed(job, 'writeJson')
     case 'flags flags':
       return blamed(job, 'combineFlags', array(job.flags!.map((bits) => array(bits.map(constant)))))
+    case 'fields URLSearchParams':
+    case 'fields FormData':
+    case 'fields Headers':
+      return helper('writeForm', construct(global(to)), value, constant(to === 'Headers'), ...job.blame)
     case 'URL string':
       return read(value, 'href')
     case 'Intl.Locale string':

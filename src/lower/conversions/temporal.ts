@@ -17,10 +17,7 @@ export function convertTemporal(job: Job): Expr | undefined {
 }
 
 function follow(route: readonly string[], start: Expr, job: Job): Expr {
-  return route.reduce(
-    (value, step) => method(value, step, ...(step.includes('Zoned') ? [zoneNameOf(job)] : [])),
-    start,
-  )
+  return route.reduce((value, step) => method(value, step, ...(step.includes('Zoned') ? [zoneNameOf(job)] : [])), start)
 }
 
 /** A plain value at the very end of Temporal's range has no place in a zone, which Temporal throws for. */

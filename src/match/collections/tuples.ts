@@ -4,6 +4,7 @@ import { mapAll } from '../../support/lazy.js'
 import type { Shape, TupleElement } from '../../types/shape.js'
 import { listShape, NEVER, orUndefined, unionOf } from '../../types/shapes.js'
 import { faultAt, refuse } from '../faults.js'
+import { matchFilled } from '../forms/blank.js'
 import type { Mapping, Of } from '../mapping.js'
 import { inputOf, noting, property, sidesOf, take } from '../nodes.js'
 import { narrowed, type Pair, type Strategy } from '../pair.js'
@@ -56,7 +57,7 @@ export const mapTuple: Strategy = (pair) => {
 
 function elementAt(index: number, source: Shape, target: Shape, pair: Pair): Mapping {
   const sides = { source, target }
-  return take(sides, property(inputOf(pair), index, source), pair.matcher.match(elementPair(pair, sides)))
+  return take(sides, property(inputOf(pair), index, source), matchFilled(elementPair(pair, sides)))
 }
 
 function fromFixedLength(from: Layout, to: Layout, pair: Pair): Parts {

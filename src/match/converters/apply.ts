@@ -16,10 +16,10 @@ import { adopt, matchResult } from './results.js'
 
 /** The rules and formats that a converter's result has to obey. */
 export function overlayFor({ gives, role }: FittingConverter, pair: Pair, tree: RuleTree = treeOf(pair)): Overlay {
-  const { dateFormat, numberFormat, locale, timeZone, epoch } = pair.rules.own
+  const { dateFormat, numberFormat, locale, timeZone, epoch, blank } = pair.rules.own
   const immutable = role === 'updater' && isImmutable(pair) ? pair.rules.settings.immutable : undefined
   const ignoreEverywhere = holdsIgnored(gives, pair) ? pair.rules.settings.ignoreEverywhere : undefined
-  const formats: Options = { dateFormat, numberFormat, locale, timeZone, epoch, ignoreEverywhere, immutable }
+  const formats: Options = { dateFormat, numberFormat, locale, timeZone, epoch, blank, ignoreEverywhere, immutable }
   // A rule that keeps out a field which the converter never gives is kept already.
   const given = forMember(tree, gives, unionOf([pair.target, gives]), pair)
   const isAboutOthers = pair.target.kind === 'union' && isAmong(gives, pair.target)

@@ -7,7 +7,7 @@ import { constantShape, isAbsent, membersOf, present, signaturesOf } from '../..
 import { holdsIgnored } from '../fields/everywhere.js'
 import type { Mapping, Value } from '../mapping.js'
 import { copy, ifSound, obeying, sidesOf, take } from '../nodes.js'
-import { type Input, type Pair, type Strategy, withOwn, withPosition } from '../pair.js'
+import { type Input, type Pair, type Strategy, withOwn, withPosition, withRules } from '../pair.js'
 import { objectRules, treeOf, withoutReports } from '../rules.js'
 import { someNode } from '../walk.js'
 import { callExpression, settleAny } from './calls.js'
@@ -17,7 +17,10 @@ export function producedPair(pair: Pair, source: Shape, input: Input): Pair {
   const { position, scope } = pair
   const hasIgnores = scope.objectRules?.tree.some(({ options }) => options.ignore)
   const region = { isFallback: position.region.isFallback, isProduced: hasIgnores && input.result !== 'clean' }
-  return { ...withPosition(pair, { region }), source, input }
+  // Blank text that the user's own code gives is meant.
+  const { settings } = pair.rules
+  const ruled = settings.blank ? withRules(pair, { settings: { ...settings, blank: undefined } }) : pair
+  return { ...withPosition(ruled, { region }), source, input }
 }
 
 /** What is known about the result of a function, if its type leaves room for anything undeclared. */

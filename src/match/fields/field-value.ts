@@ -21,6 +21,7 @@ import { callGuarded, filtered } from '../converters/hooks.js'
 import { matchGiven, producedPair, resultOf } from '../converters/results.js'
 import { firstFit } from '../converters/signatures.js'
 import { faultAt } from '../faults.js'
+import { presenceOf } from '../forms/read-field.js'
 import type { Mapping, Test, Value } from '../mapping.js'
 import { anyOf, choose, constantValue, not, obeying, sidesOf, take, noting } from '../nodes.js'
 import { type Input, narrowed, type Pair, withOwn, withPosition, withRules } from '../pair.js'
@@ -66,8 +67,9 @@ export function matchSupply(job: FieldJob, pair: Pair): Mapping {
   }
   const [source, ...more] = supply.sources
   if (!source) return take(pair, constantValue(undefined), pair.matcher.match({ ...pair, source: UNDEFINED }))
+  const { isLookedUp, key, isSubmitted } = source
   if (more.length === 0)
-    return finish(source.value, { isLookedUp: source.isLookedUp, mayBeNull: mayHoldNull(source.value.shape, pair) })
+    return finish(source.value, { isLookedUp, key, isSubmitted, mayBeNull: mayHoldNull(source.value.shape, pair) })
   const joined = join(supply.sources, using!, node, pair)
   const inner = producedPair(
     withOwn(pair, { using: undefined }),
@@ -144,6 +146,11 @@ function buildWherePresent(pair: Pair): Mapping {
       [options.from?.value ?? []].flat().map((written) => findPath({ base, written }, pair)),
     )
     .filter(isFound)
+    .map((found) => {
+      const tested = presenceOf(found, pair)
+      // What only tells of a value's presence cannot serve as that value.
+      return tested === found ? found : { ...tested, presence: { ...tested, path: `#${tested.path}` } }
+    })
   const isComputed = tree.some(({ options }) => options.compute ?? (update && options.value))
   const mayLack = mayBeAbsent(target) || rules.own.default !== undefined
   const presences = sources.map(({ presence }) => presence)

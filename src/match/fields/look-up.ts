@@ -1,19 +1,11 @@
 import { asList, asMap, platformOf } from '../../model/classify.js'
+import { type Form, formOf } from '../../model/forms.js'
 import { type Access, propertyMember, type ReadableMember } from '../../model/readable-members.js'
 import { known } from '../../support/lazy.js'
 import type { MapShape, Shape } from '../../types/shape.js'
-import {
-  ANY,
-  listShape,
-  membersOf,
-  orUndefined,
-  present,
-  signaturesOf,
-  STRING,
-  unionOf,
-  UNKNOWN,
-} from '../../types/shapes.js'
+import { ANY, membersOf, orUndefined, present, signaturesOf, STRING, UNKNOWN } from '../../types/shapes.js'
 import { UNCHECKED_OBJECT } from '../checks/unchecked.js'
+import { elementOf, listOf, optional, valueFor } from '../forms/layout.js'
 import { isInUpdater, type Pair } from '../pair.js'
 
 const INDEX = /^(?:0|[1-9]\d*)$/
@@ -34,7 +26,7 @@ export function lookUp(shape: Shape, name: string, wanted: Shape | undefined, pa
   if (shape.kind !== 'object') return undefined
   const platform = platformOf(shape)
   if (platform === 'URLSearchParams' || platform === 'FormData')
-    return formMember(platform, name, wanted, isLoose, pair)
+    return formMember(formOf(shape)!, name, wanted, isLoose, pair)
   if (platform === 'Headers')
     return HEADER_NAME.test(name)
       ? lookedUp(name, orUndefined(STRING), { kind: 'header', key: name, isLoose })
@@ -64,25 +56,18 @@ function entryOf(map: MapShape, name: string, isLoose: boolean, { matcher }: Pai
     : undefined
 }
 
-/** A form holds text or files, and a list is all the values of one key. */
-function formMember(
-  platform: string,
-  name: string,
-  wanted: Shape | undefined,
-  isLoose: boolean,
-  pair: Pair,
-): ReadableMember {
+/** A form holds text or files, and a list is all the values of one key. `forms/read-field.ts` knows the other ways. */
+function formMember(form: Form, name: string, wanted: Shape | undefined, isLoose: boolean, pair: Pair): ReadableMember {
   const inner = present(wanted ?? STRING)
-  const isList =
-    ((inner.kind === 'list' && inner.container !== 'typed') || inner.kind === 'tuple') && !splitsText(inner, pair)
-  const { value, expected } = formValue(platform, inner.kind === 'list' && isList ? present(inner.element()) : inner)
-  const access = { kind: 'form', key: name, isLoose, expected } as const
-  if (!isList) return lookedUp(name, orUndefined(value), { ...access, takes: 'first' })
+  const element = elementOf(inner)
+  if (!element || splitsText(inner, pair)) {
+    const { layout, shape } = valueFor(inner, form)
+    return lookedUp(name, orUndefined(shape), { ...layout, kind: 'form', key: name, isLoose })
+  }
+  const list = listOf(valueFor(present(element), form))
   // No value at all is an empty list where one is required, and absent where it may be.
-  const isRequired = wanted === inner && !pair.rules.own.default && !isInUpdater(pair)
-  return isRequired
-    ? lookedUp(name, listShape(value), { ...access, takes: 'all' })
-    : lookedUp(name, orUndefined(listShape(value)), { ...access, takes: 'some' })
+  const { layout, shape } = wanted === inner && !pair.rules.own.default && !isInUpdater(pair) ? list : optional(list)
+  return lookedUp(name, shape, { kind: 'branch', key: name, from: form.kind, layout, isLoose })
 }
 
 /** Whether the field's `using` makes the whole list from one text, as `(text) => text.split(',')` does. */
@@ -92,14 +77,4 @@ function splitsText(list: Shape, { rules, matcher }: Pair): boolean {
   const taken = signature?.parameters[0]?.shape
   if (!taken || taken.kind === 'any' || !matcher.model.types.isAssignable(STRING, taken)) return false
   return asList(present(signature.result())) !== undefined && !asList(present(asList(list)!.element()))
-}
-
-/** What to take a form's value for, and what to check if it could be the other kind. */
-function formValue(platform: string, wanted: Shape): { value: Shape; expected?: 'text' | 'a file' } {
-  if (platform !== 'FormData') return { value: STRING }
-  const file = membersOf(wanted).find(
-    (each) => each.kind === 'object' && ['File', 'Blob'].includes(each.platform ?? ''),
-  )
-  if (!file) return { value: STRING, expected: 'text' }
-  return wanted.kind === 'union' ? { value: unionOf([file, STRING]) } : { value: file, expected: 'a file' }
 }

@@ -2,10 +2,12 @@
 import { listOptions } from '../../config/option-table.js'
 import type { PlacedRule, RuleTree } from '../../config/rule-tree.js'
 import { unknownTarget } from '../../diagnostics/field-problems.js'
+import { isForm } from '../../model/classify.js'
 import { mayHoldFields } from '../../model/dictionaries.js'
 import { isDefined } from '../../support/collections.js'
 import { joinPath } from '../../support/names.js'
 import type { Shape } from '../../types/shape.js'
+import { membersOf } from '../../types/shapes.js'
 import { faultAt } from '../faults.js'
 import type { Fault } from '../mapping.js'
 import { type Pair, withPosition } from '../pair.js'
@@ -36,7 +38,8 @@ export function strayRules(rules: RuleTree, target: Shape, names: readonly strin
 
 /** Reports target paths that go on into a text, a date or a collection of them. */
 export function pathsIntoValue(rules: RuleTree, target: Shape, pair: Pair): Fault[] {
-  return rules.length > 0 && !mayHoldFields(target) ? strayRules(rules, target, [], pair) : []
+  if (rules.length === 0 || mayHoldFields(target) || membersOf(target).some(isForm)) return []
+  return strayRules(rules, target, [], pair)
 }
 
 /** The paths that a rule reads, as the anchors count them. */

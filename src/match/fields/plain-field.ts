@@ -16,6 +16,7 @@ export function mayHavePlainFields(pair: Pair): boolean {
   const { uses, settings, object } = pair.rules
   const hasOptions =
     settings.onNull ??
+    settings.blank ??
     settings.nullChecks ??
     object?.options.whenEach ??
     object?.options.explicit ??

@@ -6,13 +6,12 @@ import { allows, isAbsent, isTop, mayBeAbsent, membersOf, orUndefined, unionOf }
 import { faultAt } from '../faults.js'
 import type { Value } from '../mapping.js'
 import { noting, obeying } from '../nodes.js'
-import { checksAlways, isTurnedOff, type Pair } from '../pair.js'
+import { checksAlways, type Input, isTurnedOff, type Pair } from '../pair.js'
 
 /** A value read from the source. */
-export interface Sourced {
+export interface Sourced extends Pick<Input, 'isLookedUp' | 'key' | 'isSubmitted'> {
   readonly value: Value
   readonly path: string
-  readonly isLookedUp?: boolean
   /** The value itself, or the last object on the way to it, that may be absent. */
   readonly presence?: Sourced
   /** It is absent only if what holds it is. */

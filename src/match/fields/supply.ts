@@ -18,9 +18,11 @@ import { readableFields, readableMembers } from '../../model/readable-members.js
 import { uniqueBy } from '../../support/collections.js'
 import { joinPath, looseName } from '../../support/names.js'
 import type { Shape } from '../../types/shape.js'
-import { isTop, membersOf, present } from '../../types/shapes.js'
+import { isTop, mayBeAbsent, membersOf, present } from '../../types/shapes.js'
 import { faultAt, fromRoot } from '../faults.js'
+import { filled, isFilledByRules, presenceOf, readField } from '../forms/read-field.js'
 import type { Fault } from '../mapping.js'
+import { anyOf, choose, constant, copy, not } from '../nodes.js'
 import type { Pair } from '../pair.js'
 import { findByName, type Holders, unflatten } from './by-name.js'
 import { findPath, isFound, readPath } from './paths.js'
@@ -71,7 +73,9 @@ export function supplyOf(request: FieldRequest, pair: Pair): Supply {
       .flat()
       .map((written) => ({ base: from.base!, written, wanted: declared, goesThroughLists: true }))
     const sources = requests.map((each) => (from.origin === 'mapper' ? findPath(each, pair) : readPath(each, pair)))
-    if (sources.every(isFound)) return { ...supply('sources', from), sources }
+    const asRead = (source: Sourced): Sourced =>
+      sources.length === 1 ? readField(source, { declared, below: node.below }, pair) : filled(source, pair)
+    if (sources.every(isFound)) return { ...supply('sources', from), sources: sources.map(asRead) }
   }
   return byName(request, pair)
 }
@@ -105,8 +109,9 @@ function byName(request: FieldRequest, pair: Pair): Supply {
   const givesFields = givers(below).length > 0
   // In `number | { not?: number }`, a rule for `not` says that the object is meant.
   const isBypassed = match && members.length > 1 && hasObject && givesFields && !mayHoldFields(match.value.shape)
-  if (match && !isBypassed && !(match.isLookedUp && below.some(isWritten)))
-    return { kind: 'sources', sources: [match], below, isByName: true, fault: guessOfKey(name, match, holders, pair) }
+  const source = match && !isBypassed ? sourceFor(match, request, pair) : undefined
+  if (source)
+    return { kind: 'sources', sources: [source], below, isByName: true, fault: guessOfKey(name, match!, holders, pair) }
 
   if (!match && found.length > 0 && mayHoldFields(found[0]!.value.shape) && !flatten?.value)
     return givesFields
@@ -130,6 +135,27 @@ function byName(request: FieldRequest, pair: Pair): Supply {
     return { kind: 'rules', sources: [], below: all, rules: added.length > 0 ? [flatten, naming] : [] }
   if (found.length > 0 && withheld) return { kind: 'withheld', sources: [], below }
   return { kind: options.default && mayMatch ? 'sources' : 'unmapped', sources: [], below }
+}
+
+/** Gives nothing for a key that was only looked up, where the rules below the field build it from others. */
+function sourceFor(match: Sourced, { declared, node: { below } }: FieldRequest, pair: Pair): Sourced | undefined {
+  const source = readField(match, { declared, below }, pair)
+  if (!match.isLookedUp || !below.some(isWritten) || source.layout === 'list' || source.layout === 'entries')
+    return source
+  if (source.layout !== 'form' || isFilledByRules(declared, below, pair)) return undefined
+  const ruled = givers(below)
+  if (ruled.length === 0 || !mayBeAbsent(source.value.shape)) return source
+  // Some of its fields come from other keys, and any of those makes the object present too.
+  const { value } = readField(match, { declared, below, isAlwaysThere: true }, pair)
+  if (ruled.some(({ options }) => options.compute)) return { ...source, value }
+  const others = ruled.flatMap(({ options, base }) =>
+    [options.from?.value ?? []].flat().map((written) => findPath({ base, written }, pair)),
+  )
+  const given = [source, ...others.filter(isFound).map((each) => presenceOf(each, pair))]
+  const sides = { source: value.shape, target: source.value.shape }
+  const isSent = anyOf(given.map((each) => not({ kind: 'absent', on: each.value })))
+  const mapping = choose(sides, isSent, copy(sides, 'instance'), constant(sides, undefined))
+  return { ...source, value: { kind: 'mapped', value, mapping, shape: sides.target } }
 }
 
 /** The one list that the rules for a list's elements read, as `'labels.id': 'labelIds'` does. */

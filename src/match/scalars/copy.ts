@@ -10,6 +10,7 @@ import { fieldOf, isTop, membersOf, primitiveOf, propertyOf, recordOfFields } fr
 import { hasEnumOptions } from '../enums/options.js'
 import { holdsIgnored } from '../fields/everywhere.js'
 import { strayRules } from '../fields/placing.js'
+import { skipsBlank } from '../forms/blank.js'
 import type { CopyReason } from '../mapping.js'
 import { copy, noting, obeying } from '../nodes.js'
 import { narrowed, type Pair, type Strategy } from '../pair.js'
@@ -77,6 +78,7 @@ function reasonToPassOn(member: Shape, pair: Pair): CopyReason | undefined {
     membersOf(target).some((each) => isSameType(member, each) || isSameClass(member, each, model))
   if (hasBehaviour(member, model)) return instanceIf(isSame())
   const { values, rejects, otherwise } = rules.own
+  if (skipsBlank(pair)) return undefined
   if (wanted !== 'share' || (values ?? rejects ?? otherwise) || holdsUnresolved(member, model) || !isSame())
     return undefined
   return holdsConverted(member, pair) ? undefined : 'shared'

@@ -57,7 +57,8 @@ test('bigints and numbers convert within the safe range', () => {
 
 test('only true and false are booleans, in any letter case', () => {
   expect(['true', 'TRUE', 'false', 'False'].map(toBoolean)).toEqual([true, true, false, false])
-  for (const text of ['', '1', 'yes', 't rue', 'true\nx']) expect(mappingErrorOf(() => toBoolean(text)).value).toBe(text)
+  for (const text of ['', '1', 'yes', 't rue', 'true\nx'])
+    expect(mappingErrorOf(() => toBoolean(text)).value).toBe(text)
 })
 
 test('an error names the type and the field, and keeps the value out of its message', () => {
