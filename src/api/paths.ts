@@ -119,10 +119,10 @@ type SecondLevel<S, First extends string> = First extends unknown ? `${First}.${
  */
 export type TargetName<T> = unknown extends T
   ? string
-  : T extends Scalar | null | undefined | readonly unknown[] | Sized
-    ? never
-    : T extends Form
-      ? string
+  : T extends Form
+    ? string
+    : T extends Scalar | null | undefined | readonly unknown[] | Sized
+      ? never
       : [keyof T] extends [never]
         ? string
         : { [Key in keyof T]: T[Key] } extends T
