@@ -14,18 +14,22 @@ const RESTS = { value: '^$', form: '[^]', entries: '[^]', list: String.raw`^(?:$
 const pattern = (source: string): Expr => ({ kind: 'pattern', source, flags: '' })
 
 export function lowerBranch(object: Expr, access: BranchAccess, blame: Blame, isParsed: boolean): Expr {
-  const { from, layout, isLoose, flatFields } = access
-  // `Headers` lists its names in small letters.
-  const key = from === 'Headers' ? access.key.toLowerCase() : access.key
-  const isRecord = from === 'record' || from === 'query'
+  const isRecord = access.from === 'record' || access.from === 'query'
   const entries = isRecord ? helper('recordEntries', object, ...(isParsed ? [ISSUES] : [])) : entriesOf(object, access)
+  const reader = readerOf(access.layout, access)
+  const checked = isRecord && isParsed ? helper('soundReader', ISSUES, reader) : reader
+  return call(checked, branchOf(entries, access, blame), ...blameOf(blame))
+}
+
+function branchOf(entries: Expr, { key, from, isLoose, flatFields }: BranchAccess, blame: Blame): Expr {
+  if (key === undefined) return helper('wholeBranch', entries)
+  // `Headers` lists its names in small letters.
+  const name = from === 'Headers' ? key.toLowerCase() : key
   const nested = isLoose
-    ? helper('looseBranch', entries, constant(key), ...blameOf(blame))
-    : helper('branchOf', entries, constant(key))
-  const fields = flatFields?.map((name) => constant(looseName(name)))
-  const branch = fields ? helper('withFlatKeys', nested, entries, prefixOf(key, isLoose), array(fields)) : nested
-  const reader = readerOf(layout, access)
-  return call(isRecord && isParsed ? helper('soundReader', ISSUES, reader) : reader, branch, ...blameOf(blame))
+    ? helper('looseBranch', entries, constant(name), ...blameOf(blame))
+    : helper('branchOf', entries, constant(name))
+  const fields = flatFields?.map((field) => constant(looseName(field)))
+  return fields ? helper('withFlatKeys', nested, entries, prefixOf(name, isLoose), array(fields)) : nested
 }
 
 function entriesOf(object: Expr, { from, layout }: BranchAccess): Expr {

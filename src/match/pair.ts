@@ -208,6 +208,10 @@ export function isInUpdater({ scope }: Pair): boolean {
   return scope.definition.kind === 'updater'
 }
 
+export function isInParser({ matcher }: Pair): boolean {
+  return matcher.root.definition.kind === 'parser'
+}
+
 export function checksAlways({ rules, matcher }: Pair): boolean {
   const checks = rules.settings.nullChecks?.value
   return checks === 'always' || (checks !== 'types' && !matcher.model.types.strictNulls)

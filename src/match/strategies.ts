@@ -16,6 +16,8 @@ import { mapEnum } from './enums/enum.js'
 import { mapObject } from './fields/object.js'
 import { byReference } from './fields/reference.js'
 import { readCheckbox } from './forms/checkboxes.js'
+import { checkTemplate } from './forms/templates.js'
+import { formIntoEntries } from './forms/whole-form.js'
 import { intoForm, intoFormValue, refuseRulesOfKeys } from './forms/write-form.js'
 import { mapGeneric } from './generics.js'
 import type { Strategy } from './pair.js'
@@ -59,6 +61,7 @@ export const STRATEGIES: readonly Strategy[] = [
   copyDirectly,
   withoutMarkers,
   replacing(checkUnknown),
+  replacing(checkTemplate),
   replacing(readCheckbox),
   replacing(convertBit),
   replacing(mapEnum),
@@ -71,6 +74,7 @@ export const STRATEGIES: readonly Strategy[] = [
   replacing(mapTuple),
   replacing(intoSubclass),
   replacing(mapList),
+  replacing(formIntoEntries),
   replacing(mapEntries),
   replacing(mapEmptyType),
   intoSubdocument,

@@ -23,10 +23,10 @@ export type Layout =
   /** `undefined` if no key fits the item's layout, or without an item if there is no key at all. */
   | { readonly kind: 'optional'; readonly item?: Layout }
 
-/** Reads all the keys that start with `key`. */
+/** Reads all the keys that start with `key`, or without one the whole form. */
 export interface BranchAccess {
   readonly kind: 'branch'
-  readonly key: string
+  readonly key?: string
   readonly from: FormKind
   readonly layout: Layout
   readonly isLoose?: boolean

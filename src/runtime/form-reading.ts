@@ -52,6 +52,10 @@ export function branchOf(entries: any[], name: string): any[] {
   return entries.filter(isBelow).map(([key, value]) => [key.slice(name.length), value])
 }
 
+export function wholeBranch(entries: any[]): any[] {
+  return entries.map(([key, value]) => [`.${key}`, value])
+}
+
 export function looseBranch(entries: any[], name: string, owner: string, field: string): any[] {
   const heads = entries.map(([key]) => (/[.[]/.test(name) ? key : key.split(/[.[]/, 1)[0]))
   return branchOf(entries, looseKey(heads, name, owner, field))

@@ -7,7 +7,7 @@ import { mayHoldFields } from '../../model/dictionaries.js'
 import { isDefined } from '../../support/collections.js'
 import { joinPath } from '../../support/names.js'
 import type { Shape } from '../../types/shape.js'
-import { membersOf } from '../../types/shapes.js'
+import { membersOf, present } from '../../types/shapes.js'
 import { faultAt } from '../faults.js'
 import type { Fault } from '../mapping.js'
 import { type Pair, withPosition } from '../pair.js'
@@ -38,8 +38,13 @@ export function strayRules(rules: RuleTree, target: Shape, names: readonly strin
 
 /** Reports target paths that go on into a text, a date or a collection of them. */
 export function pathsIntoValue(rules: RuleTree, target: Shape, pair: Pair): Fault[] {
-  if (rules.length === 0 || mayHoldFields(target) || membersOf(target).some(isForm)) return []
+  if (rules.length === 0 || mayHoldFields(target) || holdsForm(target)) return []
   return strayRules(rules, target, [], pair)
+}
+
+/** A form that is written has the keys that the rules give it. */
+function holdsForm(target: Shape): boolean {
+  return membersOf(target).some((each) => isForm(each.kind === 'list' ? present(each.element()) : each))
 }
 
 /** The paths that a rule reads, as the anchors count them. */

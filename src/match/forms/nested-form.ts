@@ -5,7 +5,7 @@ import { known } from '../../support/lazy.js'
 import { capitalize } from '../../support/names.js'
 import type { ObjectShape, Shape } from '../../types/shape.js'
 import { objectShape } from '../../types/shapes.js'
-import type { Pair } from '../pair.js'
+import { isInParser, type Pair } from '../pair.js'
 
 /** Each prefix gets code of its own, so in a recursive type they have to end. */
 const LONGEST_PREFIX = 2
@@ -28,7 +28,7 @@ export function nestedForm(owner: ObjectShape, name: string, wanted: Shape | und
   const recurs = pair.position.ownPairs.some(({ source, target }) => source.id === whole.id && target.id === wanted?.id)
   if (isPlain && recurs) return whole
   // A parser's issues have paths.
-  const isNamed = above && above.length < LONGEST_PREFIX && !pair.position.region.isParsed
+  const isNamed = above && above.length < LONGEST_PREFIX && !isInParser(pair)
   const prefix = isNamed ? [...above, name] : undefined
   const id = `part of ${whole.id} ${JSON.stringify(prefix)}`
   const indexes = platform ? [] : [mainIndexOf(whole.members())!]

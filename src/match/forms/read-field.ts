@@ -1,16 +1,16 @@
 // A key that a field looks up in a form is read as the field's type asks: as one value, as a list or as a nested form.
 import { givers, type RuleTree, split } from '../../config/rule-tree.js'
-import { type BranchAccess, type Form, formOf, type Layout } from '../../model/forms.js'
+import { type BranchAccess, type Form, formOf, isFile, type Layout } from '../../model/forms.js'
 import { readableFields } from '../../model/readable-members.js'
 import { writableMembers } from '../../model/writable-members.js'
 import { mapAll } from '../../support/lazy.js'
 import type { ObjectShape, Shape } from '../../types/shape.js'
-import { BOOLEAN, isTop, mayBeAbsent, membersOf, orUndefined, present } from '../../types/shapes.js'
+import { BOOLEAN, isTop, mayBeAbsent, membersOf, orUndefined, present, signaturesOf } from '../../types/shapes.js'
 import { pathsOf } from '../fields/placing.js'
 import type { Sourced } from '../fields/steps.js'
 import type { Value } from '../mapping.js'
 import { obeying } from '../nodes.js'
-import type { Pair } from '../pair.js'
+import { isInParser, type Pair } from '../pair.js'
 import { mayBeBlank, skipsBlank, unlessBlank } from './blank.js'
 import { canMake, elementOf, layoutOf, listOf, optional, type Reading, valueFor } from './layout.js'
 import { fullKey, nestedForm } from './nested-form.js'
@@ -81,7 +81,7 @@ export function presenceOf(source: Sourced, pair: Pair): Sourced {
 
 function withKeyNamed(source: Sourced, pair: Pair): Sourced {
   const { value, isLookedUp } = source
-  if (!isLookedUp || value.kind !== 'read' || !('key' in value.access) || pair.position.region.isParsed) return source
+  if (!isLookedUp || value.kind !== 'read' || !('key' in value.access) || isInParser(pair)) return source
   const key = fullKey(present(value.holder.shape), String(value.access.key), pair)
   return key === pair.position.blame.field || value.access.kind === 'property' ? source : { ...source, key }
 }
@@ -100,7 +100,8 @@ function readingFor(found: KeyRead, path: string, { declared, below }: FieldRead
   const { form, owner, key } = found
   const wanted = present(declared)
   const element = elementOf(wanted)
-  const [value, list] = [valueFor(wanted, form), listOf(valueFor(present(element ?? wanted), form))]
+  const file = fileTakenBy(pair)
+  const [value, list] = [valueFor(file ?? wanted, form), listOf(valueFor(file ?? present(element ?? wanted), form))]
   const isPlain = membersOf(wanted).every((each) => 'primitive' in each) && !pair.rules.own.using
   const isRecord = form.kind === 'record' || form.kind === 'query'
   if (isRecord && isTop(wanted)) return undefined
@@ -115,6 +116,14 @@ function readingFor(found: KeyRead, path: string, { declared, below }: FieldRead
   if (takesValue) return value
   const nested = (object: Shape): Shape => nestedForm(owner, element ? `${key}[]` : key, object, pair)
   return layoutOf(wanted, { form, pair, nested })
+}
+
+/** The file that the field's `using` takes, alone or in a list, as one that uploads it does. */
+function fileTakenBy({ rules }: Pair): Shape | undefined {
+  const using = rules.own.using?.value.expression
+  const taken = using && signaturesOf(using.shape())[0]?.parameters[0]?.shape
+  const item = taken && present(elementOf(present(taken)) ?? taken)
+  return item && isFile(item) ? item : undefined
 }
 
 function readAs(found: KeyRead, { layout, shape }: Reading, field: FieldRead | undefined, pair: Pair): Read {

@@ -134,7 +134,11 @@ function movedPaths(pair: Pair): string[] {
   const unread = forward.flatMap(({ config }) =>
     config.fields.flatMap(({ key, options }) => ((options.compute ?? options.value ?? options.ignore) ? [key] : [])),
   )
-  const paths = [...ruled.flatMap((rule) => pathsRead(rule, pair)), ...spreadOf(pair), ...unread]
+  const isUnnamed = (name: string): boolean =>
+    forward.some(({ config }) => config.options.explicit?.value && !config.fields.some(({ key }) => isUnder(key, name)))
+  const unnamed =
+    forward.length > 0 ? [...readableMembers(pair.source, pair.matcher.model).keys()].filter(isUnnamed) : []
+  const paths = [...unnamed, ...ruled.flatMap((rule) => pathsRead(rule, pair)), ...spreadOf(pair), ...unread]
   return paths.filter((path) => !ruled.some(({ key }) => key === path))
 }
 
