@@ -8,6 +8,7 @@ const SECTIONS = {
   size: './size/size.js',
   build: './build/build-time.js',
   growth: './build/growth.js',
+  scaling: './build/scaling.js',
   edits: './build/edit-memory.js',
   streams: './streams/stream-memory.js',
 }

@@ -1,3 +1,4 @@
+import { uniqueBy } from '../support/collections.js'
 import type { Config, Hook, Option, Options, Rule, ValuePair } from './config.js'
 import { listOptions, OPTIONS, toOptions } from './option-table.js'
 
@@ -35,7 +36,9 @@ function mergeOption(farther: Option | undefined, nearer: Option): Option {
       return merged([...inherited.filter(({ from }) => !own.some((pair) => pair.from === from)), ...own])
     }
     case 'add':
-      return merged([...new Set([...(farther.value as unknown[]), ...(nearer.value as unknown[])])])
+      return merged(
+        uniqueBy([farther.value, nearer.value].flat() as { rule?: Rule }[], (entry) => entry.rule?.id ?? entry),
+      )
     case 'addOnce':
       return merged([...(farther.value as Hook[]), ...hooksNotIn(nearer.value as Hook[], farther.value as Hook[])])
   }

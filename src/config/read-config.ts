@@ -10,7 +10,10 @@ import { type ConfigReader, knownEntries, readFieldRule, readOptions } from './r
 
 const LAYERING = ['fields', 'extends', 'inverseOf', 'ignore']
 const MAPPER_OPTIONS = [...new Set([...LAYERING, ...namesAt('mapper')])]
-const DEEPEST_PRESET = 50
+const DEEPEST_PRESET = 1000
+
+/** A base that is reached by several routes is read once. They are kept by the set that notes the expressions in use. */
+const BASES = new WeakMap<object, Map<string, Config>>()
 
 /** Reads a config or a preset, over everything that it inherits. */
 export async function readConfig(reader: ConfigReader, written: ConfigValue): Promise<Config> {
@@ -31,6 +34,16 @@ export async function readConfig(reader: ConfigReader, written: ConfigValue): Pr
 }
 
 async function readBase(reader: ConfigReader, value: ConfigValue): Promise<Config> {
+  const { kept } = reader.values
+  const known = BASES.get(kept) ?? new Map<string, Config>()
+  BASES.set(kept, known)
+  const identity = await reader.identityOf(value)
+  const base = (identity === undefined ? undefined : known.get(identity)) ?? (await readNewBase(reader, value))
+  if (identity !== undefined) known.set(identity, base)
+  return base
+}
+
+async function readNewBase(reader: ConfigReader, value: ConfigValue): Promise<Config> {
   if (value.ref.steps.length > DEEPEST_PRESET) {
     reader.values.report(problems.circularConfig('extends'), value.at)
     return EMPTY_CONFIG

@@ -78,3 +78,12 @@ export function all(tests: readonly Expr[]): Expr {
 export function any(tests: readonly Expr[]): Expr {
   return tests.length === 0 ? constant(false) : tests.reduce((left, right) => binary(left, '||', right))
 }
+
+/** A chain of thousands of `||` is too deep to print or to parse, and slow to run. */
+const LONGEST_CHAIN = 32
+
+export function isOneOf(value: Expr, keys: readonly Expr[]): Expr {
+  if (keys.length <= LONGEST_CHAIN || keys.some(({ kind }) => kind !== 'constant')) return any(keys.map((key) => binary(value, '===', key)))
+  const members = construct(global('Set'), array(keys))
+  return method({ kind: 'once', hint: 'members', value: members }, 'has', value)
+}

@@ -1,6 +1,7 @@
 import { isRepeatable, waits } from './inspect.js'
 import type { BinaryOperator, Case, Expr, Routine, Statement, Variable } from './code.js'
 import type { ValueReference } from '../types/shape.js'
+import { isOneOf } from './build.js'
 import { hiddenArguments } from './calls.js'
 import type { Frame } from './frame.js'
 import { loopOf } from './loops.js'
@@ -88,7 +89,7 @@ function printBare(value: Expr, frame: Frame): Printed {
       return [`${frame.hoist(value.variable)} = ${bound}, ${print(value.body, frame)}`, 0]
     }
     case 'choice':
-      return [ternary(print(value.test, frame, 3), print(value.yes, frame), print(value.no, frame)), ASSIGNMENT]
+      return [ternary(print(value.test, frame, 3), print(value.yes, frame), print(value.no, frame), value.no.kind === 'choice'), ASSIGNMENT]
     case 'lookup':
       return printBare(asTable(value) ?? asChoices(value.input, value.cases, value.otherwise), frame)
     case 'binary': {
@@ -135,20 +136,17 @@ function printNamed(reference: ValueReference, frame: Frame): string {
   return preamble.reference(reference)
 }
 
-function ternary(test: string, yes: string, no: string): string {
+function ternary(test: string, yes: string, no: string, isChain: boolean): string {
   const isShort =
     test.length + yes.length + no.length < 90 || (!yes.includes('\n') && no.includes('\n') && !no.includes('\n  ?'))
-  return isShort ? `${test} ? ${yes} : ${no}` : `${test}\n${indent(`? ${yes}`)}\n${indent(`: ${no}`)}`
-}
-
-function matches(input: Expr, keys: readonly Expr[]): Expr {
-  const tests = keys.map((key): Expr => ({ kind: 'binary', operator: '===', left: input, right: key }))
-  return tests.reduce((left, right) => ({ kind: 'binary', operator: '||', left, right }))
+  if (isShort) return `${test} ? ${yes} : ${no}`
+  // A chain of choices stays at one margin.
+  return `${test}\n${indent(`? ${yes}`)}\n${isChain ? `  : ${no}` : indent(`: ${no}`)}`
 }
 
 function asChoices(input: Expr, cases: readonly Case[], otherwise: Expr): Expr {
   return cases.reduceRight(
-    (no, { keys, value }): Expr => ({ kind: 'choice', test: matches(input, keys), yes: value, no }),
+    (no, { keys, value }): Expr => ({ kind: 'choice', test: isOneOf(input, keys), yes: value, no }),
     otherwise,
   )
 }

@@ -1,4 +1,5 @@
 // Declarations and loops print their values, which may hold declarations and loops, so the three share this file.
+import { groupBy } from '../support/collections.js'
 import { global } from './build.js'
 import type { Entry, Expr, Statement, Variable } from './code.js'
 import { inlined, MEMBER, print } from './expressions.js'
@@ -59,8 +60,12 @@ function unwrappedInOrder(written: readonly Entry[], frame: Frame): { lines: str
   return { lines, entries }
 }
 
+/** Each body is searched once, and not once for each of its variables. */
+const SETS = new WeakMap<readonly Statement[], Map<number, unknown[]>>()
+
 export function isSetTwice(variable: Variable, body: readonly Statement[]): boolean {
-  return nodesOf(body, 'set').filter((node) => node.variable.id === variable.id).length > 1
+  if (!SETS.has(body)) SETS.set(body, groupBy(nodesOf(body, 'set'), (node) => node.variable.id))
+  return (SETS.get(body)!.get(variable.id)?.length ?? 0) > 1
 }
 
 export function declaration(keyword: string, variable: Variable, initial: Expr, frame: Frame): string[] {

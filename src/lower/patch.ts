@@ -1,19 +1,5 @@
 // The lowering that changes a value in place. It reads all of the patch before it writes anything.
-import {
-  any,
-  binary,
-  call,
-  construct,
-  declare,
-  global,
-  helper,
-  isNullish,
-  lambda,
-  not,
-  run,
-  set,
-  when,
-} from '../emit/build.js'
+import { binary, call, construct, declare, global, helper, isNullish, lambda, not, run, set, when } from '../emit/build.js'
 import type { Expr, Statement } from '../emit/code.js'
 import type { Field, Mapping, Node, ObjectMapping, Of } from '../match/mapping.js'
 import { branchesOf, someNode, updatesInPlace, walk } from '../match/walk.js'
@@ -32,7 +18,7 @@ import {
   preparing,
   stageWrite,
 } from './staged.js'
-import { isEqual, lowerTest, lowerValue } from './values.js'
+import { lowerTest, lowerValue, isAmong } from './values.js'
 import { contextOfField, currentOf, once, writeOrClear } from './writes.js'
 
 /** Whether some branch does anything but write a new value. */
@@ -93,12 +79,11 @@ export function lowerPatch(node: Mapping, input: Expr, place: UpdatePlace, outer
       )
     case 'switch': {
       const [key, reading] = hold(lowerValue(node.on, input, context), 'tag', context)
-      const isAmong = (keys: Of<'switch'>['cases'][number]['keys']): Expr => any(keys.map((each) => isEqual(key, each)))
       const stages = node.cases.map(({ mapping }) => patch(mapping))
       return inSequence([
         reading,
         stages.reduceRight(
-          (no, yes, index) => branch(isAmong(node.cases[index]!.keys), yes, no, context),
+          (no, yes, index) => branch(isAmong(key, node.cases[index]!.keys), yes, no, context),
           patch(node.otherwise),
         ),
       ])

@@ -1,18 +1,5 @@
 // The code that reads a value, calls a function of the user's, or tests something.
-import {
-  all,
-  any,
-  array,
-  awaited,
-  binary,
-  call,
-  choice,
-  constant,
-  CONTEXT,
-  global,
-  hasType,
-  helper,
-} from '../emit/build.js'
+import { all, any, array, awaited, binary, call, choice, constant, CONTEXT, global, hasType, helper, isOneOf } from '../emit/build.js'
 import { isNullish, method, not, NOTHING, read } from '../emit/build.js'
 import type { Expr } from '../emit/code.js'
 import { contains } from '../emit/inspect.js'
@@ -240,7 +227,7 @@ export function lowerTest(test: Test, input: Expr, context: Context): Expr {
       if (test.by === 'own') return call(global('Object', 'hasOwn'), on, constant(test.name))
       return test.by === 'in' ? binary(constant(test.name), 'in', on) : binary(read(on, test.name), '!==', NOTHING)
     case 'equals':
-      return any(test.oneOf.map((each) => isEqual(on, each)))
+      return isAmong(on, test.oneOf)
     case 'same': {
       const sides = [on, lowerValue(test.as, input, context)]
       const isPlain = membersOf(present(test.on.shape)).every((each) => 'primitive' in each)
@@ -250,6 +237,11 @@ export function lowerTest(test: Test, input: Expr, context: Context): Expr {
     case 'decided':
       return context.lowering.create(test.decision, on, { ...context, target: undefined })
   }
+}
+
+export function isAmong(value: Expr, others: readonly Constant[]): Expr {
+  const hasNaN = others.some((each) => Number.isNaN(each.value))
+  return hasNaN ? any(others.map((each) => isEqual(value, each))) : isOneOf(value, others.map(lowerConstant))
 }
 
 export function isEqual(value: Expr, other: Constant): Expr {

@@ -89,9 +89,13 @@ export function isSameTag(a: Shape, b: Shape): boolean {
   return (a.member?.name ?? a.value) === (b.member?.name ?? b.value) || (!areNumberedApart && a.value === b.value)
 }
 
+/** A large union is asked about once for each of its members, so its key is made once. */
+const KEYS = new WeakMap<readonly Shape[], string>()
+
 /** The fields whose literals differ among these members. */
 export function tagsAmong(members: readonly Shape[], model: Model): string[] {
-  return model.cached(`tags ${members.map(({ id }) => id).join()}`, () => {
+  if (!KEYS.has(members)) KEYS.set(members, `tags ${members.map(({ id }) => id).join()}`)
+  return model.cached(KEYS.get(members)!, () => {
     const summaries = mapAll(members, (member) => summaryOf(member, model))
     const areApart = (a: readonly Shape[], b: readonly Shape[]): boolean =>
       !a.some((unit) => b.some((other) => isSameTag(unit, other)))

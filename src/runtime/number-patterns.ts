@@ -71,8 +71,11 @@ export function writeFixed(
   const padded = point < 0 ? '0'.repeat(-point) + digits : digits.padEnd(point, '0')
   const fraction = padded.slice(Math.max(point, 0)).padEnd(leastFraction, '0')
   let whole = padded.slice(0, Math.max(point, 0)).padStart(leastWhole || (fraction ? 0 : 1), '0')
-  for (let at = whole.length - groupSize; groupSize > 0 && at > 0; at -= groupSize)
-    whole = whole.slice(0, at) + groupSign + whole.slice(at)
+  if (groupSize > 0 && whole.length > groupSize) {
+    let grouped = whole.slice(0, whole.length % groupSize || groupSize)
+    for (let at = grouped.length; at < whole.length; at += groupSize) grouped += groupSign + whole.slice(at, at + groupSize)
+    whole = grouped
+  }
   return fraction || alwaysShowsSign ? whole + decimalSign + fraction : whole
 }
 

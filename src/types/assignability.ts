@@ -7,6 +7,7 @@ import { isAbsent, isTop, propertyOf } from './shapes.js'
 /** Asks the checker wherever both shapes are types of its own, and takes narrowed or merged shapes apart. */
 export class Assignability {
   readonly #checker: Checker
+  readonly #unions = new Map<string, { ids: Set<string>; wider: Shape[] }>()
   readonly #answers = new Map<string, Lazy<boolean>>()
 
   constructor(checker: Checker) {
@@ -18,8 +19,12 @@ export class Assignability {
     if (source.viewOf) return this.holds(source.viewOf, target, depth)
     if (source.kind === 'union') return every(source.members, (member) => this.holds(member, target, depth))
     if (target.kind === 'union') {
-      if (target.members.some(({ id }) => id === source.id)) return true
-      return mapAll(target.members, (member) => this.holds(source, member, depth)).includes(true)
+      // No literal takes another type, so a union of thousands costs one look-up.
+      const { ids, wider } = remember(this.#unions, target.id, () => ({
+        ids: new Set(target.members.map(({ id }) => id)),
+        wider: target.members.filter(({ kind }) => kind !== 'literal'),
+      }))
+      return ids.has(source.id) || mapAll(wider, (member) => this.holds(source, member, depth)).includes(true)
     }
     if (isAbsent(source) || isAbsent(target) || source.kind === 'unknown' || target.kind === 'never') return false
     if (source.kind === 'unresolved' || target.kind === 'unresolved') return false

@@ -131,7 +131,10 @@ function asPrimitive(members: readonly Shape[], pair: Pair): Way {
   const target = unionOf(members)
   if (flagsOf(target))
     return { test: testForKind(NUMBER, pair), mapping: pair.matcher.match(narrowed(pair, { source: NUMBER, target })) }
-  const test = anyOf(members.map((member) => testForValue(member, pair)))
+  const tests = members.map((member) => testForValue(member, pair))
+  const oneOf = tests.flatMap((each) => (each.kind === 'equals' ? each.oneOf : []))
+  const literals: Test[] = oneOf.length > 0 ? [{ kind: 'equals', on: inputOf(pair), oneOf }] : []
+  const test = anyOf([...literals, ...tests.filter(({ kind }) => kind !== 'equals')])
   return { test, mapping: copy({ ...pair, source: target }, 'primitive') }
 }
 

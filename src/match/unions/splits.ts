@@ -30,13 +30,16 @@ interface Column {
 
 type Rated<Split> = Split & { readonly cost: number }
 
-function columnsOf(members: readonly Shape[], model: Model): Column[] {
+const hasUnits = ({ units }: FieldSummary): boolean => units !== undefined
+
+/** A column for each name under which some member has a field that passes the test. */
+function columnsOf(members: readonly Shape[], model: Model, test: (field: FieldSummary) => boolean = () => true): Column[] {
   const rows = mapAll(members, (member) => ({
     member,
     fields: summaryOf(member, model),
     otherKeys: otherKeysOf(member),
   }))
-  return [...new Set(rows.flatMap(({ fields }) => [...fields.keys()]))].map((name) => ({
+  return [...new Set(rows.flatMap(({ fields }) => [...fields.keys()].filter((name) => test(fields.get(name)!))))].map((name) => ({
     name,
     cells: rows.map(({ member, fields, otherKeys }) => ({ member, field: fields.get(name) ?? otherKeys })),
   }))
@@ -48,7 +51,7 @@ function cheapest<Split>(splits: readonly (Rated<Split> | undefined)[]): Split |
 
 /** The field whose values leave the fewest members together. */
 export function bestTag(members: readonly Shape[], model: Model): Tag | undefined {
-  return cheapest(columnsOf(members, model).map(asTag))
+  return cheapest(columnsOf(members, model, hasUnits).map(asTag))
 }
 
 /** A tag that every member may leave out, as `__typename?`, settles the values that carry it. */
@@ -62,7 +65,7 @@ export function bestOptionalTag(members: readonly Shape[], model: Model): Tag | 
   })
   const isOptionalTag = ({ cells }: Column): boolean =>
     cells.every(({ field }) => field?.units?.some(({ kind }) => kind === 'literal'))
-  const tags = columnsOf(members, model).filter(isOptionalTag).map(withoutAbsence).map(asTag)
+  const tags = columnsOf(members, model, hasUnits).filter(isOptionalTag).map(withoutAbsence).map(asTag)
   return cheapest(tags.filter((tag) => tag?.largest === 1))
 }
 

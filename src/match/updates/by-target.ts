@@ -7,12 +7,12 @@ import { isDefined } from '../../support/collections.js'
 import { filterAll, mapAll } from '../../support/lazy.js'
 import type { Shape } from '../../types/shape.js'
 import { membersOf, orUndefined, unionOf } from '../../types/shapes.js'
-import type { Mapping, Test } from '../mapping.js'
-import { anyOf, choose, inputOf, property } from '../nodes.js'
+import type { Mapping, Test, Value } from '../mapping.js'
+import { anyOf, choose, inputOf, property, allOf, not, sidesOf } from '../nodes.js'
 import { narrowed, type Pair, withRules } from '../pair.js'
 import { withRulesOfMember } from '../rules.js'
 import { fillsTag, partnersOf, sourceFieldOf } from '../unions/partners.js'
-import { ifHolds, replacement, wrongVariant } from './in-place.js'
+import { ifHolds, replacement, wrongVariant, tagOfMember } from './in-place.js'
 
 /** A member of the source, and a member of the target that it may update. */
 interface Couple {
@@ -27,8 +27,8 @@ interface PatchTag {
   /** The tag names the partner. Missing if it never does. */
   readonly isNamed: Test | undefined
   /** The patch's type where the tests hold. */
-  readonly named: Shape
-  readonly namedOrOpen: Shape
+  readonly named: () => Shape
+  readonly namedOrOpen: () => Shape
 }
 
 /** Gives nothing where the source says which member it becomes. `members` look alike at run time. */
@@ -56,21 +56,38 @@ export function updateByTarget(members: readonly Shape[], pair: Pair): Mapping |
       mapping = choose(
         pair,
         tag.isNamed,
-        replacement(withRules(pairOf(couples[index]!, tag.named), { expected })),
+        replacement(withRules(pairOf(couples[index]!, tag.named()), { expected })),
         mapping,
       )
   }
-  for (const [index, couple] of couples.entries()) {
-    const [tag, otherwise] = [tags[index], mapping]
-    const own = withRules(pairOf(couple, tag?.namedOrOpen), { expected })
-    const change = matcher.match({
-      ...own,
-      update: { ...update, current: couple.partner, declared: couple.partner, isMatched: true },
-    })
-    const agrees = tag && anyOf([tag.isOpen, tag.isNamed].filter(isDefined))
-    mapping = ifHolds(couple.partner, pair, change, () => otherwise, agrees)
-  }
-  return mapping
+  const changes = mapAll(couples, (couple, index) => {
+    const own = withRules(pairOf(couple, tags[index]?.namedOrOpen()), { expected })
+    return matcher.match({ ...own, update: { ...update, current: couple.partner, declared: couple.partner, isMatched: true } })
+  })
+  const agreements = tags.map((tag) => tag && anyOf([tag.isOpen, tag.isNamed].filter(isDefined)))
+  return (
+    byTagOfTarget(couples, changes, agreements, mapping, pair) ??
+    couples.reduce((no, { partner }, index) => ifHolds(partner, pair, changes[index]!, () => no, agreements[index]), mapping)
+  )
+}
+
+/** One test and one flat `switch`, where a test for each member would nest as deep as the union is long. */
+function byTagOfTarget(
+  couples: readonly Couple[],
+  changes: readonly Mapping[],
+  agreements: readonly (Test | undefined)[],
+  otherwise: Mapping,
+  pair: Pair,
+): Mapping | undefined {
+  const { current, declared } = pair.update!
+  const tags = couples.map(({ partner }) => tagOfMember(partner, declared, pair))
+  if (!tags.every(isDefined) || new Set(couples.map(({ partner }) => partner.id)).size < couples.length) return undefined
+  const held: Value = { kind: 'current', shape: current! }
+  const on = property(held, tags[0]!.name)
+  const fits = tags.map(({ values }, index) => allOf([{ kind: 'equals', on, oneOf: values } as const, agreements[index]].filter(isDefined)))
+  const cases = tags.map(({ values }, index) => ({ keys: values, mapping: changes[index]! }))
+  const change: Mapping = { kind: 'switch', ...sidesOf(pair), on, cases: cases.slice(1), otherwise: changes[0]! }
+  return choose(pair, allOf([not({ kind: 'absent', on: held }), anyOf(fits)]), change, otherwise)
 }
 
 /** A patch need not have a member's required fields. It fits those that its tag allows, or that have all its fields. */
@@ -104,8 +121,8 @@ function tagOf({ member, partner }: Couple, pair: Pair): PatchTag | undefined {
       isOpen: { kind: 'equals', on, oneOf: [{ value: undefined }] },
       isNamed:
         units.length > 0 ? { kind: 'equals', on, oneOf: units.map((unit) => ({ value: unitValue(unit) })) } : undefined,
-      named: narrowedView(member, from, unionOf(units)),
-      namedOrOpen: narrowedView(member, from, orUndefined(unionOf(units))),
+      named: () => narrowedView(member, from, unionOf(units)),
+      namedOrOpen: () => narrowedView(member, from, orUndefined(unionOf(units))),
     }
   }
   return undefined

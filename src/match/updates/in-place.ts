@@ -3,15 +3,17 @@ import { isAmong, isKindOf } from '../../model/compare.js'
 import type { Shape } from '../../types/shape.js'
 import { BOOLEAN, mayBeAbsent, membersOf, present } from '../../types/shapes.js'
 import { indistinctMembers, noConversion } from '../../diagnostics/value-problems.js'
+import { groupBy } from '../../support/collections.js'
 import { callOf, copiedScope, overlayFor } from '../converters/apply.js'
 import { missingContextOf } from '../converters/calls.js'
 import type { FittingConverter } from '../converters/converters.js'
 import { refuse } from '../faults.js'
 import { mapperRoutine, type Overlay } from '../mapper.js'
-import type { Mapping, Test, Value } from '../mapping.js'
-import { allOf, choose, constant, fail, ifSound, inputOf, not, noting, obeying, sidesOf } from '../nodes.js'
+import type { Constant, Mapping, Test, Value } from '../mapping.js'
+import { allOf, choose, constant, fail, ifSound, inputOf, not, noting, obeying, sidesOf, property } from '../nodes.js'
 import { checksAlways, inRegion, narrowed, type Pair, isImmutable } from '../pair.js'
 import { dispatch } from '../unions/dispatch.js'
+import { bestTag } from '../unions/splits.js'
 import { testForSubtype } from '../unions/tests.js'
 
 export function wrongVariant(pair: Pair): Mapping {
@@ -24,6 +26,22 @@ export function replacement(pair: Pair, make = (plain: Pair): Mapping => plain.m
   return make(inRegion({ ...narrowed(pair, { target: pair.declared }), update: undefined }, { isFallback: true }))
 }
 
+/** The values of the tag that only this member of the union has, if one tag tells all its members apart. */
+export function tagOfMember(
+  member: Shape,
+  union: Shape,
+  { matcher: { model } }: Pair,
+): { name: string; values: Constant[] } | undefined {
+  if (union.kind !== 'union') return undefined
+  const tag = model.cached(`tag of ${union.id}`, () => {
+    const best = union.members.every(({ kind }) => kind === 'object') ? bestTag(union.members, model) : undefined
+    const isTelling = best?.largest === 1 && best.others.length === 0
+    return { name: best?.name, byMember: groupBy(isTelling ? best.byValue : [], ([, [holder]]) => holder!.id) }
+  })
+  const values = tag.byMember.get(member.id)?.map(([value]) => ({ value }))
+  return values && { name: tag.name!, values }
+}
+
 /** `change` where the place holds a value of the type `wanted` and `agrees` holds, and else `otherwise`. */
 export function ifHolds(wanted: Shape, pair: Pair, change: Mapping, otherwise: () => Mapping, agrees?: Test): Mapping {
   const { current, declared, replacing, isMatched } = pair.update!
@@ -32,7 +50,9 @@ export function ifHolds(wanted: Shape, pair: Pair, change: Mapping, otherwise: (
   const tests: Test[] = mayBeEmpty ? [not({ kind: 'absent', on })] : []
   const isSure =
     isKindOf(declared, wanted, pair.matcher.model) && (declared.kind !== 'union' || wanted.kind === 'union')
-  if (!isSure && isAmong(wanted, declared)) {
+  const tagged = isSure ? undefined : tagOfMember(wanted, declared, pair)
+  if (tagged) tests.push({ kind: 'equals', on: property(on, tagged.name), oneOf: tagged.values })
+  else if (!isSure && isAmong(wanted, declared)) {
     // With one node for each answer, the tests that make no difference fold away.
     const sides = { source: declared, target: BOOLEAN }
     const [yes, no] = [constant(sides, true), constant(sides, false)]
