@@ -27,7 +27,10 @@ test('text goes into a union of 2,000 literals', async () => {
 })
 
 test('the code of an updater over a partial tagged union grows with its members', async () => {
-  const [few, many] = [await built('An updater over a partial tagged union', 5), await built('An updater over a partial tagged union', 50)]
+  const [few, many] = [
+    await built('An updater over a partial tagged union', 5),
+    await built('An updater over a partial tagged union', 50),
+  ]
   expect(many.length).toBeLessThan(few.length * 12)
   const patched = (u) => many.patch({ u: { kind: 'k40', id: 1, f40: 'a' } }, { u }).u
   expect(patched({ id: 2 })).toStrictEqual({ kind: 'k40', id: 2, f40: 'a' })

@@ -36,12 +36,15 @@ export const LARGE_INPUTS = [
   {
     name: 'Text into a union of literals',
     size: 200,
-    text: (count) => `export const map = defineMapper<{ a: string; b: unknown }, Record<'a' | 'b', ${literals(count)}>>()`,
+    text: (count) =>
+      `export const map = defineMapper<{ a: string; b: unknown }, Record<'a' | 'b', ${literals(count)}>>()`,
   },
   {
     name: 'An updater over a partial tagged union',
     size: 30,
-    text: (count) => `type U = ${joined(count, ' | ', (index) => `{ kind: 'k${index}'; id: number; f${index}: string }`)}
+    text: (
+      count,
+    ) => `type U = ${joined(count, ' | ', (index) => `{ kind: 'k${index}'; id: number; f${index}: string }`)}
       export const patch = defineUpdater<{ u?: Partial<U> }, { u: U }>()`,
   },
   { name: 'Related classes', size: 8, text: (count) => relatedClasses(count, () => '') },

@@ -1,6 +1,6 @@
 import type { MapperConfig } from './config.js'
 import { NOT_COMPILED } from './not-compiled.js'
-import type { Issues, Parser } from './parser.js'
+import type { Parser } from './parser.js'
 import type { Projection, RowOf } from './projection.js'
 
 export type { MapperConfig, TargetClass } from './config.js'
@@ -26,7 +26,7 @@ export interface MappingError extends Error {
   /** The value that did not fit. */
   value: unknown
   /** From a parser: all the problems of its input, up to 100. */
-  issues?: Issues
+  issues?: readonly { readonly path: readonly (string | number)[]; readonly message: string }[]
 }
 
 /** Declares a function from `S` to `T`. The plugin replaces this call with its code. */

@@ -1,27 +1,22 @@
-/** One problem of an input. */
-interface Issue {
-  /** The input's keys and indexes that lead to it. */
-  readonly path: readonly (string | number)[]
-  /** What was expected. It never holds the value. */
-  readonly message: string
-}
-
-export type Issues = readonly Issue[]
-
-type Outcome<T> =
-  | { readonly value: T; readonly issues?: undefined }
-  | { readonly value?: undefined; readonly issues: Issues }
+// These types are written out, with no names of their own, so that a user's inferred declaration needs none from here.
 
 /** Checks any value against `S`, and maps it to a `T`. It throws a `MappingError` with all `issues`. */
 export interface Parser<S, T = S> {
   (input: unknown): T
-  /** Gives the problems instead of throwing them. */
-  readonly safe: (input: unknown) => Outcome<T>
+  /** Gives the problems instead of throwing them. A `path` lists the input's keys and indexes, and a `message` never holds the value. */
+  readonly safe: (
+    input: unknown,
+  ) =>
+    | { readonly value: T; readonly issues?: undefined }
+    | {
+        readonly value?: undefined
+        readonly issues: readonly { readonly path: readonly (string | number)[]; readonly message: string }[]
+      }
   /** Makes it a Standard Schema, which tRPC, Hono, react-hook-form and NestJS accept. */
   readonly '~standard': {
     readonly version: 1
     readonly vendor: 'mapwright'
-    readonly validate: (input: unknown) => Outcome<T>
+    readonly validate: Parser<S, T>['safe']
     readonly types?: { readonly input: S; readonly output: T } | undefined
   }
 }

@@ -65,6 +65,6 @@ export const cannotReplace = (subject: Subject): Problem => ({
 
 export const readonlyTarget = (subject: Subject, name: string): Problem => ({
   code: 'unmapped-source',
-  message: `${subject.label}.${name} is readonly, so the updater does not write it.`,
+  message: `${name} is not used by any field of ${subject.targetType}, whose ${name} is readonly.`,
   fix: `To get a new object with the change:  immutable: true\nOr leave it as it is:  ignore: [${quote([subject.path, name].filter(Boolean).join('.'))}]`,
 })

@@ -83,7 +83,8 @@ export function any(tests: readonly Expr[]): Expr {
 const LONGEST_CHAIN = 32
 
 export function isOneOf(value: Expr, keys: readonly Expr[]): Expr {
-  if (keys.length <= LONGEST_CHAIN || keys.some(({ kind }) => kind !== 'constant')) return any(keys.map((key) => binary(value, '===', key)))
+  if (keys.length <= LONGEST_CHAIN || keys.some(({ kind }) => kind !== 'constant'))
+    return any(keys.map((key) => binary(value, '===', key)))
   const members = construct(global('Set'), array(keys))
   return method({ kind: 'once', hint: 'members', value: members }, 'has', value)
 }

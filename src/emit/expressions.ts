@@ -89,7 +89,15 @@ function printBare(value: Expr, frame: Frame): Printed {
       return [`${frame.hoist(value.variable)} = ${bound}, ${print(value.body, frame)}`, 0]
     }
     case 'choice':
-      return [ternary(print(value.test, frame, 3), print(value.yes, frame), print(value.no, frame), value.no.kind === 'choice'), ASSIGNMENT]
+      return [
+        ternary(
+          print(value.test, frame, 3),
+          print(value.yes, frame),
+          print(value.no, frame),
+          value.no.kind === 'choice',
+        ),
+        ASSIGNMENT,
+      ]
     case 'lookup':
       return printBare(asTable(value) ?? asChoices(value.input, value.cases, value.otherwise), frame)
     case 'binary': {

@@ -64,7 +64,11 @@ function unwrappedInOrder(written: readonly Entry[], frame: Frame): { lines: str
 const SETS = new WeakMap<readonly Statement[], Map<number, unknown[]>>()
 
 export function isSetTwice(variable: Variable, body: readonly Statement[]): boolean {
-  if (!SETS.has(body)) SETS.set(body, groupBy(nodesOf(body, 'set'), (node) => node.variable.id))
+  if (!SETS.has(body))
+    SETS.set(
+      body,
+      groupBy(nodesOf(body, 'set'), (node) => node.variable.id),
+    )
   return (SETS.get(body)!.get(variable.id)?.length ?? 0) > 1
 }
 

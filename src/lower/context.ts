@@ -38,6 +38,8 @@ export interface Place {
   readonly keys: readonly Expr[]
   /** The value is a function's result, so its own keys are none of the input's. */
   readonly isFinal?: boolean
+  /** For a list that a path such as `'labels.name'` gives: where each value lies in its element. */
+  readonly each?: Place
 }
 
 export interface Places {

@@ -2,7 +2,7 @@ import { call, construct, global, helper, lambda, returns, declare } from '../em
 import type { Expr } from '../emit/code.js'
 import type { Of } from '../match/mapping.js'
 import { blameOf, type Context } from './context.js'
-import { lowerValue } from './values.js'
+import { lowerValue, named } from './values.js'
 
 /** `mergeBy` in an immutable updater, where updating an element gives a new one. */
 export function lowerMergedCopy(node: Of<'merge'>, input: Expr, outer: Context): Expr {
@@ -17,5 +17,14 @@ export function lowerMergedCopy(node: Of<'merge'>, input: Expr, outer: Context):
     lambda([item], create(node.create, item, context)),
   ]
   const merged = call(helper('mergeBy', outer.current!, input, ...functions, ...blameOf(node.blame)))
-  return node.isSet ? construct(global('Set'), merged) : merged
+  return asMerged(node, merged)
+}
+
+/** The merged elements, as the kind of collection that the target declares. */
+export function asMerged({ isSet, subclass }: Of<'merge'>, elements: Expr): Expr {
+  const plain = isSet ? construct(global('Set'), elements) : elements
+  if (!subclass) return plain
+  return subclass.takesElements
+    ? construct(named(subclass.type), plain)
+    : helper('append', construct(named(subclass.type)), elements)
 }

@@ -1,5 +1,5 @@
 // The bodies of the generated functions, one for each routine of the tree.
-import { helper, returns, run, set, declare } from '../emit/build.js'
+import { helper, returns, run, set, declare, constant } from '../emit/build.js'
 import type { Expr, Statement, Variable } from '../emit/code.js'
 import type { Mode, ObjectMapping, Of, Routine } from '../match/mapping.js'
 import type { Context, Staged } from './context.js'
@@ -62,7 +62,7 @@ function patchCopy(node: ObjectMapping, input: Expr, context: Context): Statemen
   const { prepare, commit } = patchObject(node, input, copy, context)
   const current = context.current!
   return [
-    declare(copy, { kind: 'object', entries: [], rest: current }),
+    declare(copy, helper('plainCopy', current, constant(node.targetName))),
     ...prepare,
     ...commit,
     returns(helper('shared', current, copy)),

@@ -1,7 +1,7 @@
 // The code with which a parser notes its problems. `runtime/parsing.ts` says how they are kept.
 import { binary, choice, constant, CONTEXT, helper, lambda, read } from '../emit/build.js'
 import type { Expr } from '../emit/code.js'
-import type { Value } from '../match/mapping.js'
+import type { Mapping, Value } from '../match/mapping.js'
 import { bind, type Context, type Place, type Places } from './context.js'
 
 /** A parser has no context, so its list of issues is passed along in that place. */
@@ -20,8 +20,9 @@ export function placeOf(value: Value, places: Places): Place {
     case 'source':
       return HERE
     case 'filter':
-    case 'mapped':
       return placeOf(value.value, places)
+    case 'mapped':
+      return throughList(value.mapping, placeOf(value.value, places))
     case 'read': {
       const access = value.access.kind === 'tested' ? value.access.access : value.access
       const holder = placeOf(value.holder, places)
@@ -32,6 +33,14 @@ export function placeOf(value: Value, places: Places): Place {
       return { ...(first ? placeOf(first, places) : places.input), isFinal: true }
     }
   }
+}
+
+/** The elements of lists that are joined into one have no index of their own in the input. */
+function throughList(mapping: Mapping, place: Place): Place {
+  const list = mapping.kind === 'guard' ? mapping.present : mapping
+  if (list?.kind === 'pipe' && list.first.kind === 'list') return { ...place, isFinal: true }
+  const element = list?.kind === 'list' ? list.element.mapping : undefined
+  return element?.kind === 'take' ? { ...place, each: placeOf(element.value, { input: HERE, anchors: [] }) } : place
 }
 
 export function inside(place: Place, key: Expr): Place {
@@ -50,7 +59,7 @@ export function entering({ input, anchors }: Places, isElement = false): Places 
     const common = differs < 0 ? from.length : differs
     return { keys: [...from.slice(common).map(() => OUTWARD), ...keys.slice(common)] }
   }
-  return { input: { ...HERE, isFinal: input.isFinal }, anchors: anchors.map(seen) }
+  return { input: (isElement && input.each) || { ...HERE, isFinal: input.isFinal }, anchors: anchors.map(seen) }
 }
 
 export function issue(message: Expr, { keys }: Place): Expr {
@@ -59,7 +68,8 @@ export function issue(message: Expr, { keys }: Place): Expr {
 
 /** For code whose issues have paths that start at the input. */
 export function under(code: Expr, { places }: Context): Expr {
-  const { keys } = places!.input
+  const { keys, isFinal } = places!.input
+  if (isFinal) return { ...helper('onlyAt', ISSUES, ISSUE_COUNT, code, ...keys), mayBeUndefined: code.mayBeUndefined }
   return keys.length === 0
     ? code
     : { ...helper('under', ISSUES, ISSUE_COUNT, code, ...keys), mayBeUndefined: code.mayBeUndefined }

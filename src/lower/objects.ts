@@ -14,6 +14,8 @@ import {
   helper,
   not,
   when,
+  run,
+  constant,
 } from '../emit/build.js'
 import type { Binding, Expr, Statement, Variable } from '../emit/code.js'
 import { contains, isRepeatable, mayBeUndefined, waits } from '../emit/inspect.js'
@@ -73,7 +75,10 @@ export function lowerObject(node: ObjectMapping, input: Expr, outer: Context, ca
       ...contextOfField(field, context),
       current: node.isRenewal ? currentOf(outer.current!, field) : undefined,
     }
-    return [{ field, value: create(field.mapping, input, own), context: own }]
+    // A new instance starts with its initial values, so a field that the old one lacks has to be cleared.
+    const isCleared = node.isRenewal && field.member.isInitialized && field.member.via === 'field'
+    const written: Field = isCleared ? { ...field, member: { ...field.member, need: 'required' } } : field
+    return [{ field: written, value: create(field.mapping, input, own), context: own }]
   })
   const assembly = { node, input, result, context, canWait }
   const body = [
@@ -136,7 +141,9 @@ function confirm(started: Bound, { node, input, context }: Assembly): Bound {
   const early = isRenewed
     ? when(all(values.map(isSame)), [returns(context.current!)])
     : when(not(areSound(readsInput ? [...values, input] : values)), [returns(ISSUES)])
-  return { statements: [...started.statements, ...statements, ...early], filled }
+  const type = isRenewed && 'type' in node.maker ? [named(node.maker.type)] : []
+  const exact = type.map((each) => run(helper('mustBeExactly', context.current!, each, constant(node.targetName))))
+  return { statements: [...started.statements, ...statements, ...early, ...exact], filled }
 }
 
 /** The object is registered as soon as it can exist, so that a field that leads back finds it. */

@@ -1,9 +1,10 @@
 // The lowering that changes a value in place. It reads all of the patch before it writes anything.
-import { binary, call, construct, declare, global, helper, isNullish, lambda, not, run, set, when } from '../emit/build.js'
+import { binary, call, declare, helper, isNullish, lambda, not, run, set, when } from '../emit/build.js'
 import type { Expr, Statement } from '../emit/code.js'
 import type { Field, Mapping, Node, ObjectMapping, Of } from '../match/mapping.js'
 import { branchesOf, someNode, updatesInPlace, walk } from '../match/walk.js'
 import { asPresent, blameOf, type Context, type Staged, type UpdatePlace } from './context.js'
+import { asMerged } from './copies.js'
 import { asSent, isUnsent } from './create.js'
 import { isFirstVisit, lowerHooks, register } from './hooks.js'
 import { shareReads } from './shared-reads.js'
@@ -23,6 +24,7 @@ import { contextOfField, currentOf, once, writeOrClear } from './writes.js'
 
 /** Whether some branch does anything but write a new value. */
 function isStaged(node: Mapping): boolean {
+  if (node.kind === 'check') return false
   return node.kind === 'sent' || node.kind === 'keep' || updatesInPlace(node) || branchesOf(node).some(isStaged)
 }
 
@@ -166,6 +168,6 @@ function lowerMerge(node: Of<'merge'>, input: Expr, place: UpdatePlace, outer: C
   ]
   return {
     prepare: [declare(merged, helper('mergeBy', place.current!, input, ...functions, ...blameOf(node.blame)))],
-    commit: place.write(node.isSet ? construct(global('Set'), call(merged)) : call(merged)),
+    commit: place.write(asMerged(node, call(merged))),
   }
 }

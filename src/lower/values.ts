@@ -1,5 +1,19 @@
 // The code that reads a value, calls a function of the user's, or tests something.
-import { all, any, array, awaited, binary, call, choice, constant, CONTEXT, global, hasType, helper, isOneOf } from '../emit/build.js'
+import {
+  all,
+  any,
+  array,
+  awaited,
+  binary,
+  call,
+  choice,
+  constant,
+  CONTEXT,
+  global,
+  hasType,
+  helper,
+  isOneOf,
+} from '../emit/build.js'
 import { isNullish, method, not, NOTHING, read } from '../emit/build.js'
 import type { Expr } from '../emit/code.js'
 import { contains } from '../emit/inspect.js'
@@ -117,6 +131,9 @@ export function keyOfRead(value: Value): string | undefined {
 function lowerSoundRead(value: Read, object: Expr, context: Context): Expr {
   const { places } = context
   if (!places) return lowerRead(value, object, context)
+  // A method may look into its value, as `flat` does.
+  if (value.access.kind === 'method')
+    return ifAllSound([object], context, ([sound]) => lowerRead(value, sound!, context))
   const from = (holder: Expr): Expr => {
     const code = lowerRead(value, holder, context)
     const mayThrow = contains(

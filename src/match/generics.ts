@@ -6,6 +6,7 @@ import { has, mayBeAbsent, membersOf, primitiveOf } from '../types/shapes.js'
 import { byChain } from './converters/chain.js'
 import { byUses, byUsing, fittingUsing, usingOf } from './converters/using.js'
 import { refuse } from './faults.js'
+import { holdsIgnored } from './fields/everywhere.js'
 import { isBinding } from './fields/placing.js'
 import type { Mapping } from './mapping.js'
 import { copy } from './nodes.js'
@@ -31,6 +32,7 @@ function passOn(pair: Pair): Mapping | undefined {
   // None of these could be done without knowing the value's fields.
   const isCloned = rules.settings.copy?.value === 'deep' && !primitiveOf(throughConstraints(source) ?? source)
   if (isCloned || treeOf(pair).some(isBinding) || (update && update.replacing !== 'allowed')) return undefined
+  if (holdsIgnored(throughConstraints(source) ?? source, pair)) return undefined
   // An `any` that is taken for a `P` could not be checked.
   if (pair.position.region.isTrusted) return undefined
   const takes = (wanted: Shape, member: Shape): boolean => {

@@ -373,6 +373,7 @@ export type Mapping =
             readonly kind: 'merge'
             readonly key: string
             readonly isSet: boolean
+            readonly subclass?: Subclass
             readonly keyOfElement: Value
             readonly keyOfItem: Mapping
             readonly update: Mapping

@@ -122,6 +122,7 @@ export function hasErrors(node: Node): boolean {
 
 /** Whether some branch changes the current value, where others would put a new one in its place. */
 export function updatesInPlace(node: Mapping): boolean {
+  if (node.kind === 'check') return false
   if (node.kind === 'routine') return node.mode === 'update' || node.mode === 'swap'
   return node.kind === 'merge' || node.kind === 'delegate' || branchesOf(node).some(updatesInPlace)
 }

@@ -8,9 +8,10 @@ const MOST_TYPES = 500
 
 function partsOf(shape: Shape): readonly Shape[] {
   if (shape.kind !== 'object') return innerShapes(shape)
-  const { properties, indexes } = shape.members()
+  const { properties, indexes, iterates } = shape.members()
   const fields = properties.filter(({ role }) => role !== 'method')
-  return mapAll([...fields.map((one) => one.shape), ...indexes.map((one) => one.value)], (read) => read())
+  const types = [...fields.map((one) => one.shape), ...indexes.map((one) => one.value)]
+  return mapAll(iterates ? [...types, iterates.element] : types, (read) => read())
 }
 
 /**

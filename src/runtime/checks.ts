@@ -56,6 +56,7 @@ export function readJson(text: string, owner: string, field: string): any {
 /** Sets, maps and bigints take the form in which they are read back. `JSON.stringify` would lose them. */
 export function writeJson(value: unknown, owner: string, field: string): string {
   const plain = (_: string, part: any): unknown => {
+    if (ArrayBuffer.isView(part)) fail(part, owner, field, 'data that JSON can hold, and no bytes')
     const tag = Object.prototype.toString.call(part).slice(8, -1)
     return tag === 'Set' ? [...part] : tag === 'Map' ? Object.fromEntries(part) : tag === 'BigInt' ? `${part}` : part
   }

@@ -73,7 +73,8 @@ export function writeFixed(
   let whole = padded.slice(0, Math.max(point, 0)).padStart(leastWhole || (fraction ? 0 : 1), '0')
   if (groupSize > 0 && whole.length > groupSize) {
     let grouped = whole.slice(0, whole.length % groupSize || groupSize)
-    for (let at = grouped.length; at < whole.length; at += groupSize) grouped += groupSign + whole.slice(at, at + groupSize)
+    for (let at = grouped.length; at < whole.length; at += groupSize)
+      grouped += groupSign + whole.slice(at, at + groupSize)
     whole = grouped
   }
   return fraction || alwaysShowsSign ? whole + decimalSign + fraction : whole

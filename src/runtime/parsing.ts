@@ -56,6 +56,12 @@ export function under(issues: any[], start: number, value: any, ...keys: unknown
   return value
 }
 
+/** As `under`, for a value whose own keys are none of the input's. */
+export function onlyAt(issues: any[], start: number, value: any, ...keys: unknown[]): any {
+  for (const issue of issues.slice(start)) issue.path = []
+  return under(issues, start, value, ...keys)
+}
+
 /** Unlike `map`, it sees holes, and stops at 100 issues. `first` is the index of the first item in the input. */
 export function eachItem(issues: any[], items: readonly any[], map: (item: any) => any, first = 0): any[] {
   const results = []

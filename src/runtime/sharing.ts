@@ -1,4 +1,5 @@
 import { put } from './collections.js'
+import { fail } from './errors.js'
 import { append } from './updates.js'
 
 /**
@@ -19,7 +20,9 @@ export function shared(old: any, next: any, depth = 0): any {
       a.length === b.length &&
       a.every((x, at) => (tag === 'Map' ? x[0] === b[at][0] && Object.is(x[1], b[at][1]) : Object.is(x, b[at])))
     if (isAlike(items, before)) return old
-    return isAlike(items, after) ? next : tag === 'Array' ? items : new next.constructor(items)
+    // A subclass may hold more than its elements, so it is not made anew.
+    if (isAlike(items, after) || next.constructor.name !== tag) return next
+    return tag === 'Array' ? items : new next.constructor(items)
   }
   if (prototype && Object.getPrototypeOf(prototype)) return next
   const keys = Object.keys(next)
@@ -39,8 +42,7 @@ export function shared(old: any, next: any, depth = 0): any {
 /** A new collection, with the items after those that are held. */
 export function extended(held: any, items: any): any {
   if (held == null || items == null) return items
-  const isRecord = held[Symbol.iterator] === undefined
-  return append(Array.isArray(held) ? [...held] : isRecord ? { ...held } : new items.constructor(held), items)
+  return append(append(held[Symbol.iterator] ? new items.constructor() : {}, held), items)
 }
 
 /** A shallow copy that can be changed. An instance is given as it is. */
@@ -48,4 +50,16 @@ export function draftOf(value: any): any {
   const prototype = value && typeof value === 'object' ? Object.getPrototypeOf(value) : undefined
   if (Array.isArray(value)) return [...value]
   return prototype === null || (prototype && !Object.getPrototypeOf(prototype)) ? { ...value } : value
+}
+
+/** A copy of an instance would lack its getters and its private state. */
+export function plainCopy(value: any, owner: string): any {
+  const copy = draftOf(value)
+  return copy === value ? fail(value, owner, '', 'plain data, of which an immutable updater can make a copy') : copy
+}
+
+/** An instance of a subclass would lose what that adds. */
+export function mustBeExactly(value: any, type: unknown, owner: string): void {
+  if (value.constructor !== type)
+    fail(value, owner, '', 'an instance of that very class, or an updater for its subclass in variants')
 }

@@ -164,7 +164,10 @@ function asInstance(member: Shape, isOne: boolean, pair: Pair): Way | undefined 
 function asJsonForm(form: Shape, members: readonly Shape[], outer: Pair): Way | undefined {
   if (members.some(({ id }) => id === form.id)) return undefined
   const pair = withOwn(outer, { otherwise: undefined })
-  const takes = (member: Shape): boolean => member.id === 'bigint' || (!('primitive' in member) && form === STRING)
+  const takes = (member: Shape): boolean =>
+    member.id === 'bigint' ||
+    (!('primitive' in member) &&
+      (form === STRING || (pair.rules.settings.epoch !== undefined && targetKindOf(member) === 'Date')))
   const convert = (target: Shape): Mapping | undefined =>
     ifSound(convertScalar(narrowed(pair, { source: form, target })))
   const candidates = mapAll(filterAll(members, takes), convert).filter(isDefined)

@@ -1,4 +1,5 @@
 // JSON unions as sources and targets, and `encoding: 'json'`.
+import { impliedOption } from '../../config/config.js'
 import { noConversion } from '../../diagnostics/value-problems.js'
 import { asList, asMap, isRecordLike, sourceKindOf } from '../../model/classify.js'
 import { isAmong } from '../../model/compare.js'
@@ -35,8 +36,11 @@ export const byJsonText: Strategy = (outer) => {
     return obeying(pipe(declared, converting('JSON', 'string', { source: UNKNOWN, target }, pair)), encoding)
   }
   if (primitiveOf(source) !== 'string') return undefined
+  // It was written in JSON's own forms, with `null` for an absent element.
+  const { dateFormat: _date, numberFormat: _number, epoch: _epoch, ...others } = rules.settings
+  const plain = withRules(pair, { settings: { ...others, nullChecks: impliedOption('nullChecks', 'optional') } })
   const checked = matcher.match(
-    inRegion({ ...pair, source: UNKNOWN, target: pair.declared, input: {} }, { isChecked: true }),
+    inRegion({ ...plain, source: UNKNOWN, target: pair.declared, input: {} }, { isChecked: true }),
   )
   const parsed = converting('string', 'JSON', { source, target: UNKNOWN }, pair)
   return obeying(pipe(noting(parsed, faultAt(pair, fallibleConversion)), checked), encoding)

@@ -1,5 +1,5 @@
 // A field's `check`, and the brands that only such a check can confirm.
-import type { Option } from '../../config/config.js'
+import { impliedOption, type Option } from '../../config/config.js'
 import { uncheckedBrand } from '../../diagnostics/data-problems.js'
 import type { PrimitiveShape, Shape } from '../../types/shape.js'
 import { mayBeAbsent, membersOf, present, primitiveShape, unionOf } from '../../types/shapes.js'
@@ -8,12 +8,16 @@ import { refuse } from '../faults.js'
 import { holderOf } from '../fields/field-value.js'
 import type { Mapping, Value } from '../mapping.js'
 import { copy, obeying, sidesOf } from '../nodes.js'
-import { inRegion, narrowed, type Pair, type Strategy, withOwn } from '../pair.js'
+import { inRegion, narrowed, type Pair, type Strategy, withOwn, withRules } from '../pair.js'
 
-/** The check gets the whole converted value, so an updater makes that anew. */
+/** The check has to see the patched value before anything is written, so an updater patches a copy and puts that in. */
 export function matchChecked(pair: Pair, check: Option<'check'>): Mapping {
   const { target, position, matcher } = pair
-  const inner = inRegion(withOwn({ ...pair, update: undefined }, { check: undefined }), {
+  const immutable = pair.rules.settings.immutable?.value
+    ? pair.rules.settings.immutable
+    : impliedOption('immutable', true)
+  const copying = pair.update ? withRules(pair, { settings: { ...pair.rules.settings, immutable } }) : pair
+  const inner = inRegion(withOwn(copying, { check: undefined }), {
     acceptsBrands: true,
     isParsed: false,
   })

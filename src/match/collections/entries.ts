@@ -3,7 +3,7 @@ import { reaching } from '../../config/option-table.js'
 import { platformOf } from '../../model/classify.js'
 import { mainIndexOf } from '../../model/dictionaries.js'
 import type { IndexSignature, Shape } from '../../types/shape.js'
-import { primitiveOf, STRING } from '../../types/shapes.js'
+import { primitiveOf, STRING, UNKNOWN } from '../../types/shapes.js'
 import type { EntryList } from '../mapping.js'
 import { copy, obeying } from '../nodes.js'
 import { type Pair, type Sides, withPosition, withRules } from '../pair.js'
@@ -67,7 +67,8 @@ export function keyPair(pair: Pair, sides: Sides): Pair {
 /** Maps entries to the target's types of key and value. */
 export function matchEntries(entries: Entries, key: Shape, target: Shape, pair: Pair): EntryList {
   const { own, skipsUses } = pair.rules
-  const sides = { source: entries.key, target: key }
+  const isCheckedKey = pair.position.region.isChecked && key.kind === 'primitive' && key.template
+  const sides = { source: isCheckedKey ? UNKNOWN : entries.key, target: key }
   const value = matchElement(elementPair(pair, { source: entries.value, target }))
   // A record turns its numbers into text by itself.
   const isAsGood = entries.key.id === 'number' && ['string', 'number'].includes(key.id)

@@ -1,4 +1,4 @@
-import { optionsAt } from '../../config/rule-tree.js'
+import { optionsAt, isUnder, type PlacedRule } from '../../config/rule-tree.js'
 import { hasBehaviour } from '../../model/classify.js'
 import { entryTypesOf, mainIndexOf, mayHoldFields, recordKeysOf } from '../../model/dictionaries.js'
 import { jsonMembersOf } from '../../model/json.js'
@@ -125,7 +125,19 @@ function fieldsAsRecord(pair: Pair, value: Shape): FieldRecord | undefined {
   const tree = treeOf(pair)
   const optional = new Set(source.members().properties.flatMap((each) => (each.optional ? [each.name] : [])))
   const isKey = (key: string): boolean => !key.includes('.') || !mayHoldFields(value)
-  const ruled = tree.filter((rule) => isWritten(rule) && !rule.options.ignore && isKey(rule.key)).map(({ key }) => key)
+  const { sourcePath } = pair.position
+  const isOffered = (path: string): boolean =>
+    path === '' || [...readableMembers(source, model).keys()].some((name) => isUnder(path, name))
+  // An inherited rule adds a key only if it has something to put there.
+  const hasValue = (rule: PlacedRule): boolean =>
+    isBinding(rule) ||
+    (rule.options.compute ?? rule.options.value ?? rule.options.default) !== undefined ||
+    pathsOf(rule).some(
+      (path) => !isUnder(path, sourcePath || path) || isOffered(path.slice(sourcePath ? sourcePath.length + 1 : 0)),
+    )
+  const ruled = tree
+    .filter((rule) => isWritten(rule) && !rule.options.ignore && isKey(rule.key) && hasValue(rule))
+    .map(({ key }) => key)
   // An inverse writes a renamed field under the key that it was read from, and not under its own name too.
   const isRenamed = (name: string): boolean =>
     optionsAt(tree, name).withheld !== undefined ||

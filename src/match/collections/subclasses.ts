@@ -44,6 +44,15 @@ export const intoSubclass: Strategy = (pair) => {
   return { ...mapping, target, subclass, added: addedFields(pair, target) }
 }
 
+/** For a target that extends a collection and can be made from its elements alone. */
+export function subclassOf(pair: Pair): Subclass | undefined {
+  const { target } = pair
+  const base = isMongooseCollection(target) ? undefined : baseCollectionOf(target)
+  const type = base && referenceTo(target, pair)
+  const takesElements = type && takesElementsOf(target as ObjectShape, base)
+  return type && takesElements !== undefined ? { type, takesElements } : undefined
+}
+
 /** `Array`'s own constructor would take a single number for a length, so one with no arguments goes first. */
 function takesElementsOf(target: ObjectShape, base: Shape): boolean | undefined {
   const { constructors, isAbstract } = target.classSide!()

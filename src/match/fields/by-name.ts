@@ -2,6 +2,7 @@ import { impliedOption, type Rule } from '../../config/config.js'
 import type { PlacedRule } from '../../config/rule-tree.js'
 import { classify, hasBehaviour } from '../../model/classify.js'
 import { type ReadableMember, readableFields, readableMembers } from '../../model/readable-members.js'
+import { groupBy } from '../../support/collections.js'
 import { capitalize, decapitalize, looseName } from '../../support/names.js'
 import type { Shape } from '../../types/shape.js'
 import { present } from '../../types/shapes.js'
@@ -32,7 +33,7 @@ export function findByName(name: string, wanted: Shape, { own, spread }: Holders
     )
   const exact = (shape: Shape): (ReadableMember | undefined)[] => [readableMembers(shape, model).get(name)]
   const loose = (shape: Shape): ReadableMember[] => {
-    const all = [...readableMembers(shape, model).values()].filter((each) => looseName(each.name) === looseName(name))
+    const all = alike(name, shape, pair)
     // `first_name` is nearer to `firstName` than `First Name` is.
     const nearest = all.filter((each) => /\s/.test(each.name) === /\s/.test(name))
     return nearest.length > 0 ? nearest : all
@@ -57,6 +58,14 @@ export function findByName(name: string, wanted: Shape, { own, spread }: Holders
   return []
 }
 
+/** The members whose names are this one under `naming: 'loose'`. */
+function alike(name: string, shape: Shape, { matcher: { model } }: Pair): ReadableMember[] {
+  const index = model.cached(`loose names ${shape.id}`, () =>
+    groupBy(readableMembers(shape, model).values(), (member) => looseName(member.name)),
+  )
+  return index.get(looseName(name)) ?? []
+}
+
 /** What is left of `name` after the word or words `prefix`, as `Name` is of `customerName`. */
 function afterPrefix(name: string, prefix: string, pair: Pair): string[] {
   const isLoose = pair.rules.settings.naming?.value === 'loose'
@@ -71,13 +80,17 @@ function isSameName(a: string, b: string, { rules }: Pair): boolean {
 
 function flattened(name: string, holder: Sourced, pair: Pair, depth: number): Sourced[] {
   if (depth > DEEPEST_FLATTENING) return []
-  return readableFields(present(holder.value.shape), pair.matcher.model).flatMap((member) => {
-    const isWhole = depth > 0 && isSameName(name, member.name, pair)
-    const rests = afterPrefix(name, member.name, pair)
-    if (!isWhole && rests.length === 0) return []
-    const next = step(holder, member, pair, depth === 0)
-    return [...(isWhole ? [next] : []), ...rests.flatMap((rest) => flattened(rest, next, pair, depth + 1))]
-  })
+  const starts = [...name.matchAll(/[\sA-Z_-]|$/g)].map(({ index }) => name.slice(0, index))
+  const members = new Set(starts.flatMap((start) => alike(start, present(holder.value.shape), pair)))
+  return [...members]
+    .filter(({ isMethod }) => !isMethod)
+    .flatMap((member) => {
+      const isWhole = depth > 0 && isSameName(name, member.name, pair)
+      const rests = afterPrefix(name, member.name, pair)
+      if (!isWhole && rests.length === 0) return []
+      const next = step(holder, member, pair, depth === 0)
+      return [...(isWhole ? [next] : []), ...rests.flatMap((rest) => flattened(rest, next, pair, depth + 1))]
+    })
 }
 
 /** Rules that build a nested object from flat fields, as `customer.name` from `customerName`. */

@@ -223,7 +223,10 @@ function modeOf(member: WritableMember, pair: Pair, isInPlace: boolean): WriteMo
   const wanted = rules.settings.collections?.value ?? 'replace'
   // What `mergeBy` gives is the whole list, with the elements that stay.
   const keepsOld = (wanted === 'append' || wanted === 'adder') && rules.own.mergeBy === undefined
-  if (isInPlace && isImmutable(pair)) return keepsOld && isCollection(present(member.shape())) ? 'extend' : 'replace'
+  if (isInPlace && isImmutable(pair))
+    return keepsOld && isCollection(baseCollectionOf(present(member.shape())) ?? present(member.shape()))
+      ? 'extend'
+      : 'replace'
   if (member.adder && (wanted === 'adder' || member.via === 'fill')) return isInPlace && !keepsOld ? 'readd' : 'adder'
   const inPlace = keepsOld ? 'append' : 'refill'
   if (member.via === 'fill') return inPlace

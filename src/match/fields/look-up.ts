@@ -15,7 +15,8 @@ const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/
 /** The member for a key that is not declared: of a dictionary, an array, or `any`. */
 export function lookUp(shape: Shape, name: string, wanted: Shape | undefined, pair: Pair): ReadableMember | undefined {
   const isLoose = pair.rules.settings.naming?.value === 'loose'
-  if (shape.kind === 'any' || (shape === UNCHECKED_OBJECT && !isLoose)) {
+  const isUnchecked = shape === UNCHECKED_OBJECT ? !isLoose : shape.kind === 'unknown' && pair.position.region.isChecked
+  if (shape.kind === 'any' || isUnchecked) {
     const member = propertyMember(name, known(shape.kind === 'any' ? ANY : UNKNOWN))
     return name in Object.prototype ? { ...member, access: { kind: 'own', key: name } } : member
   }

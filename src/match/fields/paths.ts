@@ -70,7 +70,8 @@ export function asReadable(holder: Sourced, pair: Pair): Sourced {
 function undeclared(owner: Shape, path: string, { wanted }: PathRequest, pair: Pair): ReadableMember[] {
   const first = lookUp(owner, path.split('.')[0]!, wanted, pair)
   const held = first && present(first.shape())
-  const stepsIn = held && !('primitive' in held) && held.kind !== 'unknown' && !isForm(owner)
+  const stepsIn =
+    held && !('primitive' in held) && (held.kind !== 'unknown' || pair.position.region.isChecked) && !isForm(owner)
   return [stepsIn ? first : undefined, lookUp(owner, path, wanted, pair)].filter((member) => member !== undefined)
 }
 

@@ -8,6 +8,7 @@ import { readableFields, readableMembers } from '../../model/readable-members.js
 import { filterAll, mapAll } from '../../support/lazy.js'
 import type { ObjectShape, Shape } from '../../types/shape.js'
 import { membersOf, nameOf, present, propertyOf } from '../../types/shapes.js'
+import { subclassOf } from '../collections/subclasses.js'
 import { faultAt, fromRoot, refuse } from '../faults.js'
 import type { Fault, Mapping, Value } from '../mapping.js'
 import { allOf, choose, inputOf, not, obeying, read, sidesOf, take } from '../nodes.js'
@@ -125,6 +126,7 @@ function keepingEqual(key: string, pair: Pair): Mapping | undefined {
     ...sidesOf(pair),
     key,
     isSet: to.container === 'set',
+    subclass: subclassOf(pair),
     keyOfElement: held,
     keyOfItem: keyInto(held.shape, key, { ...items, source: present(items.source) }),
     update: { kind: 'keep', source: items.source, target: related },

@@ -8,6 +8,7 @@ import {
   givers,
   inForce,
   exclusive,
+  isUnder,
 } from '../../config/rule-tree.js'
 import { ambiguousSource } from '../../diagnostics/field-problems.js'
 import { guessedKey } from '../../diagnostics/member-problems.js'
@@ -19,6 +20,7 @@ import { uniqueBy } from '../../support/collections.js'
 import { joinPath, looseName } from '../../support/names.js'
 import type { Shape } from '../../types/shape.js'
 import { isTop, mayBeAbsent, membersOf, present } from '../../types/shapes.js'
+import { UNCHECKED_OBJECT } from '../checks/unchecked.js'
 import { faultAt, fromRoot } from '../faults.js'
 import { filled, isFilledByRules, presenceOf, readField } from '../forms/read-field.js'
 import type { Fault } from '../mapping.js'
@@ -26,7 +28,7 @@ import { anyOf, choose, constant, copy, not } from '../nodes.js'
 import type { Pair } from '../pair.js'
 import { findByName, type Holders, unflatten } from './by-name.js'
 import { findPath, isFound, readPath } from './paths.js'
-import { isWritten } from './placing.js'
+import { isWritten, pathsOf } from './placing.js'
 import type { Sourced } from './steps.js'
 
 export interface Supply {
@@ -108,7 +110,11 @@ function byName(request: FieldRequest, pair: Pair): Supply {
   const hasObject = members.some((member) => isRecordLike(member, model))
   const givesFields = givers(below).length > 0
   // In `number | { not?: number }`, a rule for `not` says that the object is meant.
-  const isBypassed = match && members.length > 1 && hasObject && givesFields && !mayHoldFields(match.value.shape)
+  const isOtherMember = match && members.length > 1 && givesFields && !mayHoldFields(match.value.shape)
+  // An unchecked object may have any key, so `'home.city': 'city'` says that it has no `home`.
+  const paths = pair.source === UNCHECKED_OBJECT ? givers(below).flatMap(pathsOf) : []
+  const isFlat = match && paths.length > 0 && !paths.some((path) => isUnder(path, match.path))
+  const isBypassed = hasObject && (isOtherMember || isFlat)
   const source = match && !isBypassed ? sourceFor(match, request, pair) : undefined
   if (source)
     return { kind: 'sources', sources: [source], below, isByName: true, fault: guessOfKey(name, match!, holders, pair) }

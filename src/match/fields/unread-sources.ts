@@ -3,12 +3,12 @@ import type { Rule } from '../../config/config.js'
 import { unmappedSource, unwritableTarget } from '../../diagnostics/field-problems.js'
 import { untakenSource, readonlyTarget } from '../../diagnostics/member-problems.js'
 import { isSameClass } from '../../model/compare.js'
-import { readableMembers } from '../../model/readable-members.js'
+import { readableMembers, readableFields } from '../../model/readable-members.js'
 import { isBookkeeping } from '../../model/type-names.js'
 import { mapAll } from '../../support/lazy.js'
 import { joinPath } from '../../support/names.js'
 import type { ObjectShape } from '../../types/shape.js'
-import { allows, ANY, propertyOf } from '../../types/shapes.js'
+import { allows, ANY, propertyOf, present } from '../../types/shapes.js'
 import { faultAt, fromRoot, severityAt } from '../faults.js'
 import type { Fault } from '../mapping.js'
 import { isInUpdater, withPosition } from '../pair.js'
@@ -78,7 +78,7 @@ export function checkUnread(
   const isRead = (path: string): boolean =>
     !paths.includes(path) && fields.some(({ field }) => field.status === 'mapped' && field.sources.includes(path))
   return {
-    faults: [...strayEntries(object), ...faults],
+    faults: [...strayEntries(object), ...faults, ...unreadInSpread(fields, object)],
     rules: ignored.filter(({ path }) => isHere(path, own.path) && !isRead(path)).map(({ rule }) => rule),
   }
 }
@@ -127,4 +127,19 @@ function lostValue(name: string, target: ObjectShape, { pair }: OpenObject, way:
   // An instance of the same class works out the same value again.
   const isDerived = isSameClass(source, target, model) && property?.role !== 'field'
   return isDerived || isFixed(name, target) ? undefined : faultAt(sides, untakenSource)
+}
+
+/** With `partial`, the fields of an object in `spread` have to land somewhere too. */
+function unreadInSpread(fields: readonly MatchedField[], { pair, spread }: OpenObject): (Fault | undefined)[] {
+  if (!pair.rules.settings.partial?.value) return []
+  const listed = pair.rules.object?.options.ignoreSource?.value.map(({ path }) => path) ?? []
+  const ignored = fields.flatMap(({ field }) => (field.status === 'ignored' ? [field.member.name] : []))
+  return spread.flatMap((holder) => {
+    const names = readableFields(present(holder.value.shape), pair.matcher.model).map(({ name }) => name)
+    return unreadAmong(names, fields, { pair, own: holder, spread: [] })
+      .filter((name) => !ignored.includes(name) && !listed.includes(joinPath(holder.path, name)))
+      .map((name) =>
+        faultAt(pair, (subject) => unmappedSource(subject, name, fromRoot(pair.position, joinPath(holder.path, name)))),
+      )
+  })
 }

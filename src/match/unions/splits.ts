@@ -33,16 +33,22 @@ type Rated<Split> = Split & { readonly cost: number }
 const hasUnits = ({ units }: FieldSummary): boolean => units !== undefined
 
 /** A column for each name under which some member has a field that passes the test. */
-function columnsOf(members: readonly Shape[], model: Model, test: (field: FieldSummary) => boolean = () => true): Column[] {
+function columnsOf(
+  members: readonly Shape[],
+  model: Model,
+  test: (field: FieldSummary) => boolean = () => true,
+): Column[] {
   const rows = mapAll(members, (member) => ({
     member,
     fields: summaryOf(member, model),
     otherKeys: otherKeysOf(member),
   }))
-  return [...new Set(rows.flatMap(({ fields }) => [...fields.keys()].filter((name) => test(fields.get(name)!))))].map((name) => ({
-    name,
-    cells: rows.map(({ member, fields, otherKeys }) => ({ member, field: fields.get(name) ?? otherKeys })),
-  }))
+  return [...new Set(rows.flatMap(({ fields }) => [...fields.keys()].filter((name) => test(fields.get(name)!))))].map(
+    (name) => ({
+      name,
+      cells: rows.map(({ member, fields, otherKeys }) => ({ member, field: fields.get(name) ?? otherKeys })),
+    }),
+  )
 }
 
 function cheapest<Split>(splits: readonly (Rated<Split> | undefined)[]): Split | undefined {

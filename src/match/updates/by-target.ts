@@ -62,12 +62,18 @@ export function updateByTarget(members: readonly Shape[], pair: Pair): Mapping |
   }
   const changes = mapAll(couples, (couple, index) => {
     const own = withRules(pairOf(couple, tags[index]?.namedOrOpen()), { expected })
-    return matcher.match({ ...own, update: { ...update, current: couple.partner, declared: couple.partner, isMatched: true } })
+    return matcher.match({
+      ...own,
+      update: { ...update, current: couple.partner, declared: couple.partner, isMatched: true },
+    })
   })
   const agreements = tags.map((tag) => tag && anyOf([tag.isOpen, tag.isNamed].filter(isDefined)))
   return (
     byTagOfTarget(couples, changes, agreements, mapping, pair) ??
-    couples.reduce((no, { partner }, index) => ifHolds(partner, pair, changes[index]!, () => no, agreements[index]), mapping)
+    couples.reduce(
+      (no, { partner }, index) => ifHolds(partner, pair, changes[index]!, () => no, agreements[index]),
+      mapping,
+    )
   )
 }
 
@@ -81,10 +87,13 @@ function byTagOfTarget(
 ): Mapping | undefined {
   const { current, declared } = pair.update!
   const tags = couples.map(({ partner }) => tagOfMember(partner, declared, pair))
-  if (!tags.every(isDefined) || new Set(couples.map(({ partner }) => partner.id)).size < couples.length) return undefined
+  if (!tags.every(isDefined) || new Set(couples.map(({ partner }) => partner.id)).size < couples.length)
+    return undefined
   const held: Value = { kind: 'current', shape: current! }
   const on = property(held, tags[0]!.name)
-  const fits = tags.map(({ values }, index) => allOf([{ kind: 'equals', on, oneOf: values } as const, agreements[index]].filter(isDefined)))
+  const fits = tags.map(({ values }, index) =>
+    allOf([{ kind: 'equals', on, oneOf: values } as const, agreements[index]].filter(isDefined)),
+  )
   const cases = tags.map(({ values }, index) => ({ keys: values, mapping: changes[index]! }))
   const change: Mapping = { kind: 'switch', ...sidesOf(pair), on, cases: cases.slice(1), otherwise: changes[0]! }
   return choose(pair, allOf([not({ kind: 'absent', on: held }), anyOf(fits)]), change, otherwise)

@@ -5,6 +5,7 @@ import { readableMembers } from '../../model/readable-members.js'
 import { commonView } from '../../model/views.js'
 import type { Shape } from '../../types/shape.js'
 import { NULL, present, UNDEFINED, unionOf } from '../../types/shapes.js'
+import { subclassOf } from '../collections/subclasses.js'
 import { copiedScope, overlayFor } from '../converters/apply.js'
 import { bestUses } from '../converters/converters.js'
 import { fittingUsing } from '../converters/using.js'
@@ -37,6 +38,7 @@ export const mergeByKey: Strategy = (pair) => {
     ...sidesOf(pair),
     key,
     isSet: to.container === 'set',
+    subclass: subclassOf(pair),
     keyOfElement: read({ kind: 'input', shape: target }, held.access, held.shape()),
     keyOfItem: keyOfItem(key, held.shape(), matched),
     update: matcher.match({ ...matched, update }),
