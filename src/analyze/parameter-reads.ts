@@ -13,11 +13,17 @@ export interface Chain {
 type Use = readonly [node: SyntaxNode, ancestors: readonly SyntaxNode[]]
 type Loose = SyntaxNode & Record<string, any>
 
-const TRANSPARENT = /^(?:ParenthesisExpression|OptionalChainingExpression|TsNonNullExpression|TsSatisfiesExpression)$/
+const TRANSPARENT =
+  /^(?:ParenthesisExpression|OptionalChainingExpression|TsNonNullExpression|TsSatisfiesExpression|TsAsExpression)$/
 const ESCAPES: Chain = { keys: [], isTested: false }
 
+export interface ParameterReads {
+  readonly chains: readonly Chain[]
+  readonly hasWrittenType: boolean
+}
+
 /** Gives nothing if the text is no function that is written out. */
-export function chainsOfParameter(text: string, index: number): Chain[] | undefined {
+export function readsOfParameter(text: string, index: number): ParameterReads | undefined {
   const written = functionIn(text)
   if (!written) return undefined
   const uses = new Map<string, Use[]>()
@@ -31,15 +37,21 @@ export function chainsOfParameter(text: string, index: number): Chain[] | undefi
   const parameters: Loose[] = written.params
     .map((each: Loose) => each.pat ?? each)
     .filter((each: Loose) => each.value !== 'this')
-  if (readsArguments || parameters.slice(0, index + 1).some(({ type }) => type === 'RestElement')) return [ESCAPES]
-  return parameters[index] ? new Reader(uses).bound(parameters[index], []) : []
+  const rest = parameters.slice(0, index + 1).find(({ type }) => type === 'RestElement')
+  const own = rest ?? parameters[index]
+  const hasWrittenType = !!(own?.left ?? own)?.typeAnnotation
+  if (readsArguments || rest) return { chains: [ESCAPES], hasWrittenType }
+  return { chains: own ? new Reader(uses).bound(own, []) : [], hasWrittenType }
 }
 
 /** A method's text starts at its parameters. */
 function functionIn(text: string): Loose | undefined {
-  for (const code of [`(${text}\n)`, `(async function ${text}\n)`]) {
+  const forms = [`(${text}\n)`, `(async function ${text}\n)`]
+  for (const [file, code] of ['function.ts', 'function.tsx'].flatMap((name) =>
+    forms.map((form) => [name, form] as const),
+  )) {
     try {
-      let node: Loose = (parse(code, 'function.ts').module.body[0] as swc.ExpressionStatement).expression
+      let node: Loose = (parse(code, file).module.body[0] as swc.ExpressionStatement).expression
       while (TRANSPARENT.test(node.type)) node = node.expression
       return node.type.endsWith('FunctionExpression') ? node : undefined
     } catch {
@@ -51,6 +63,7 @@ function functionIn(text: string): Loose | undefined {
 
 class Reader {
   readonly #uses: ReadonlyMap<string, readonly Use[]>
+  readonly #names = new Set<string>()
 
   constructor(uses: ReadonlyMap<string, readonly Use[]>) {
     this.#uses = uses
@@ -61,7 +74,10 @@ class Reader {
     const held: Chain = { keys, isTested: true }
     if (pattern.type === 'AssignmentPattern') return this.bound(pattern.left, keys)
     if (pattern.type === 'Identifier') {
-      const others = this.#uses.get(bindingKey(pattern as swc.Identifier))!.filter(([node]) => node !== pattern)
+      const name = bindingKey(pattern as swc.Identifier)
+      // A `var` that is declared again holds more than one value.
+      if (this.#names.size === this.#names.add(name).size) return [{ keys, isTested: false }]
+      const others = this.#uses.get(name)!.filter(([node]) => node !== pattern)
       return [held, ...others.flatMap(([node, ancestors]) => this.#follow(node, ancestors, keys))]
     }
     const escapes = [{ keys, isTested: false }]

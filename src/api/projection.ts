@@ -1,14 +1,14 @@
-import type { DrizzleQuery, DrizzleResult, DrizzleRow, FindOptionsOf } from './drizzle.js'
-import type { PayloadOf, PrismaQuery, PrismaResult, PrismaRow } from './prisma.js'
+import type { DrizzleQuery, DrizzleResult, DrizzleRowOf, FindOptionsOf } from './drizzle.js'
+import type { PayloadOf, PrismaQuery, PrismaResult, PrismaRowOf } from './prisma.js'
 
 /** The model with all of its relations. */
 export type RowOf<Model> = [PayloadOf<Model>] extends [never]
   ? [FindOptionsOf<Model>] extends [never]
     ? never
-    : DrizzleRow<Model, FindOptionsOf<Model>, []>
-  : PrismaRow<PayloadOf<Model>>
+    : DrizzleRowOf<Model, FindOptionsOf<Model>, []>
+  : PrismaRowOf<PayloadOf<Model>>
 
-type ResultOf<Model, T> = [PayloadOf<Model>] extends [never] ? DrizzleResult<T> : PrismaResult<T>
+type ResultOf<Model, T> = [PayloadOf<Model>] extends [never] ? DrizzleResult<FindOptionsOf<Model>, T> : PrismaResult<T>
 
 /** A query that fetches just what a mapper reads, and that mapper. Only `map` can read the rows. */
 export interface Projection<Model, T, C = void> {

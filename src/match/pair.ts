@@ -74,8 +74,6 @@ export interface Position {
   readonly isKey: boolean
   /** The mapper's own pairs of types. Its rules hold again wherever one of them recurs. */
   readonly ownPairs: readonly Sides[]
-  /** In a projection: the targets that rows have become on the way here. */
-  readonly targetsOfRows?: readonly string[]
   readonly canWait: boolean
   readonly region: Region
 }

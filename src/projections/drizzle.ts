@@ -9,4 +9,4 @@ function query(selection: Selection): Query {
   }
 }
 
-export const DRIZZLE: Adapter = { rowType: 'DrizzleRow', query }
+export const DRIZZLE: Adapter = { name: 'drizzle', query }

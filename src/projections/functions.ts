@@ -1,20 +1,29 @@
 // What a function reads of a row that it is given.
-import { chainsOfParameter } from '../analyze/parameter-reads.js'
-import type { Call } from '../match/mapping.js'
-import { asList } from '../model/classify.js'
-import { asRelation } from '../model/rows.js'
-import { mapAll } from '../support/lazy.js'
+import { readsOfParameter } from '../analyze/parameter-reads.js'
+import type { Call, Value } from '../match/mapping.js'
 import type { Shape } from '../types/shape.js'
-import { isAbsent, isTop, membersOf } from '../types/shapes.js'
+import { selectDeclared, selectReturned, type View } from './declared.js'
 import type { Selection } from './selection.js'
 
-/** Selects what the parameter's written type declares, or else what the body reads. Gives whether that is known. */
-export function selectForCall({ takes, written }: Call, index: number, selection: Selection, isList: boolean): boolean {
-  const type = takes[index]
-  const isWritten = type && !isTop(type) && type.kind !== 'generic' && !asRelation(type)
-  if (isWritten) return selectDeclared(type, selection)
-  const chains = written === undefined ? undefined : chainsOfParameter(written, index)
-  return chains?.every(({ keys, isTested }) => selectChain(keys, isTested, selection, isList)) ?? false
+/**
+ * Selects what the body is seen to read, and what the parameter's type declares. A type that is only inferred counts
+ * where the body does not tell. Gives whether either says all that is read.
+ */
+export function selectForCall(
+  call: Call & Value,
+  index: number,
+  selection: Selection,
+  isList: boolean,
+  wanted: Shape | undefined,
+): boolean {
+  const reads = call.written === undefined ? undefined : readsOfParameter(call.written, index)
+  const followed = reads?.chains.map(({ keys, isTested }) => selectChain(keys, isTested, selection, isList))
+  const isSeen = followed?.every(Boolean) ?? false
+  if (isSeen && !reads!.hasWrittenType) return true
+  const views: View[] = []
+  const isDeclared = selectDeclared(call.takes[index]!, selection, isList, views)
+  if (!isSeen) selectReturned(call.shape, wanted, views)
+  return isSeen || isDeclared
 }
 
 function selectChain(keys: readonly string[], isTested: boolean, selection: Selection, isList: boolean): boolean {
@@ -25,24 +34,7 @@ function selectChain(keys: readonly string[], isTested: boolean, selection: Sele
     selection.isLoaded = true
     return /^\d+$/.test(key) && selectChain(rest, isTested, selection, false)
   }
-  // What every object has, such as `hasOwnProperty`, can look at any column.
-  if (key in Object.prototype && !selection.has(key)) return false
+  // It may be a method such as `hasOwnProperty`, or the value may be a list that is not known to be one.
+  if (!selection.has(key)) return false
   return selection.read(key).every((related) => selectChain(rest, isTested, related, related.isMany))
-}
-
-/** Selects each field that the type declares. Gives whether the type says what those are. */
-export function selectDeclared(type: Shape, selection: Selection, above: readonly string[] = []): boolean {
-  const selectMember = (member: Shape): boolean => {
-    if (isAbsent(member) || 'primitive' in member) return true
-    const list = asList(member)
-    if (list) selection.isLoaded = true
-    if (list) return selectDeclared(list.element(), selection, above)
-    if (member.kind !== 'object' || above.includes(member.id) || asRelation(member)) return false
-    const { properties, indexes } = member.members()
-    const selectField = ({ name, shape }: (typeof properties)[number]): boolean =>
-      (selection.isMany && name === 'length' && properties.length === 1) ||
-      selection.read(name).every((related) => selectDeclared(shape(), related, [...above, member.id]))
-    return indexes.length === 0 && !mapAll(properties, selectField).includes(false)
-  }
-  return !mapAll(membersOf(type), selectMember).includes(false)
 }

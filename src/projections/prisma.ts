@@ -17,4 +17,4 @@ function counts(selection: Selection): Query | undefined {
   return entries.length > 0 ? Object.fromEntries(entries) : undefined
 }
 
-export const PRISMA: Adapter = { rowType: 'PrismaRow', query, counts }
+export const PRISMA: Adapter = { name: 'prisma', query, counts }

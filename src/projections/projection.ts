@@ -1,7 +1,6 @@
 // From a mapping tree to the query for what it reads.
 import type { Finding } from '../diagnostics/diagnostic.js'
 import type { MappingTree } from '../match/mapping.js'
-import { rowTypeOf } from '../model/rows.js'
 import { uniqueBy } from '../support/collections.js'
 import type { Span } from '../support/place.js'
 import type { Shape } from '../types/shape.js'
@@ -19,7 +18,7 @@ export interface Projected {
 }
 
 export function project(tree: MappingTree, row: Shape, call: Span): Projected {
-  const adapter = ADAPTERS.find(({ rowType }) => rowType === rowTypeOf(row))!
+  const adapter = ADAPTERS.find(({ name }) => row.kind === 'object' && name === row.rowOf)!
   const selection = new Selection(row, false)
   const problems = uniqueBy(new Reads(tree, selection).problems, ({ message }) => message)
   return {

@@ -1,5 +1,6 @@
-import { relationOf } from '../model/rows.js'
+import { asRelation, relationOf } from '../model/rows.js'
 import { remember } from '../support/collections.js'
+import { filterAll } from '../support/lazy.js'
 import type { ObjectShape, Shape } from '../types/shape.js'
 import { propertyOf } from '../types/shapes.js'
 
@@ -22,6 +23,11 @@ export class Selection {
     return propertyOf(this.row, name) !== undefined
   }
 
+  /** What every object has, such as `hasOwnProperty`, can look at any column. */
+  isInherited(name: string): boolean {
+    return name in Object.prototype && !this.has(name)
+  }
+
   /** Notes that a field is read, and gives what is selected below it. A column is selected whole. */
   read(name: string): Selection[] {
     if (!this.has(name)) return []
@@ -32,10 +38,12 @@ export class Selection {
     return []
   }
 
-  /** No query can select nothing, so a row of which nothing is read gives its key, or else its first column. */
+  /** No query can select nothing, so a row of which nothing is read gives a column that is likely a key, and so is small and no secret. */
   anyColumn(): string {
-    const names = (this.row as ObjectShape).members().properties.map(({ name }) => name)
-    return ['id', ...names].find((name) => names.includes(name) && !relationOf(this.row, name))!
+    if (this.has('id') && !relationOf(this.row, 'id')) return 'id'
+    const columns = filterAll((this.row as ObjectShape).members().properties, ({ shape }) => !asRelation(shape()))
+    const key = columns.find(({ name }) => /(?:Id|_id|^uuid)$/.test(name))
+    return (key ?? columns.find(({ shape }) => shape().id === 'number') ?? columns[0]!).name
   }
 }
 
@@ -46,8 +54,8 @@ export interface Query {
 
 /** One ORM. Its types are in `api/`. */
 export interface Adapter {
-  /** The name of the type that spells its rows. */
-  readonly rowType: string
+  /** The name of its file there. */
+  readonly name: string
   query(selection: Selection): Query
   /** Where a row holds the number of a relation's rows in their place. Each such relation is `true`. */
   counts?(selection: Selection): Query | undefined

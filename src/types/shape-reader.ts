@@ -12,6 +12,7 @@ import { readMembers } from './members.js'
 import type { FileNames } from './file-names.js'
 import { CONTAINERS, isFrameworkType, isPlatformFile, platformNameOf, TYPED_ARRAY } from './platform.js'
 import type { ObjectShape, Shape, TupleElement } from './shape.js'
+import { asRow, isRowAlias, withModelNames } from './rows.js'
 import * as shapes from './shapes.js'
 import type { TypeReader } from './type-reader.js'
 
@@ -43,6 +44,7 @@ export class ShapeReader implements TypeReader {
   readonly keywordTypes = new Map<string, Lazy<Shape>>()
   readonly fetchedFiles = new Map<string, Promise<unknown>>()
   readonly #shapes = new Map<number, Promise<Shape>>()
+  readonly #rows = new Map<string, Shape>()
   readonly #enums = new EnumReader(this, (symbol) => nameOf(symbol, this.fileNameOf)!)
   readonly #typeOfSymbol = inBatches((symbols: Declared[]) => this.checker.getTypeOfSymbol(symbols))
   readonly #typeAt = inBatches((nodes: ast.Node[]) => this.checker.getTypeAtLocation(nodes))
@@ -65,7 +67,8 @@ export class ShapeReader implements TypeReader {
   }
 
   async #read(type: Type): Promise<Shape> {
-    const identity = { id: `t${type.id}`, text: fetched(() => this.checker.typeToString(type)), handle: type }
+    const text = fetched(async () => withModelNames(await this.checker.typeToString(type), await this.shapeOf(type)))
+    const identity = { id: `t${type.id}`, text, handle: type }
     if (type.isErrorType()) return { ...identity, kind: 'unresolved' }
     const simple = SIMPLE.find(([flags]) => type.flags & flags)
     if (simple) return simple[1]
@@ -149,6 +152,7 @@ export class ShapeReader implements TypeReader {
     const isInstance = isNominal && !(type.objectFlags & ObjectFlags.Anonymous)
     const named = nameOf(isInstance ? symbol : alias, this.fileNameOf)
     const object = { ...this.#object(type, identity), named, isFrameworkValue: isFrameworkType(named) }
+    if (isRowAlias(object)) return asRow(object, this.#rows)
     if (!isInstance) {
       const computed: Shape = { ...identity, kind: 'generic', isParameter: false, constraint: known(undefined) }
       if (!named || !isPlatformFile(named.file)) return (await hasOpenKeys(type)) ? computed : object

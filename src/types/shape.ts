@@ -208,6 +208,8 @@ export interface ObjectShape extends Common {
   readonly instance?: ObjectShape
   /** The global name of a class of the platform, such as `Date` or `Temporal.Instant`. */
   readonly platform?: string
+  /** For a row of a projection's model: its ORM. */
+  readonly rowOf?: string
   /** An element, component or ref of a UI framework. */
   readonly isFrameworkValue?: boolean
   /** A platform class with a brand: not every instance fits. */

@@ -1,5 +1,6 @@
 import { indistinctMembers } from '../../diagnostics/value-problems.js'
 import { isAmong, isKindOf, isSameType, isSubclass } from '../../model/compare.js'
+import { isKindOfRow } from '../../model/rows.js'
 import { bestOf, groupBy } from '../../support/collections.js'
 import { filterAll, mapAll } from '../../support/lazy.js'
 import { isAbsent, isTop, membersOf, present, unionOf } from '../../types/shapes.js'
@@ -31,7 +32,9 @@ export function variantsFor(pair: Pair): FittingConverter[] {
   const wholeSource = position.level === 'field' ? present(scope.definition.source) : (widened?.source ?? source)
   return filterAll(mapAll(convertersOf(variants.value, pair), asDeclared), ({ takes, gives, usable }) => {
     const isNamed = membersOf(takes).some((each) => isSameType(each, source)) || isSubclass(takes, source)
-    const isRelated = isNamed || (isOwnSource && (isKindOf(source, takes, model) || isKindOf(takes, source, model)))
+    const isKin = (): boolean =>
+      isKindOf(source, takes, model) || isKindOf(takes, source, model) || isKindOfRow(takes, source, model)
+    const isRelated = isNamed || (isOwnSource && isKin())
     // A mapper that extends the base's mapper is itself the variant for its source.
     const isInherited = usable.rule.origin !== 'own' && usable.expression !== undefined
     const takesOver = isRelated && isInherited && isOwnSource && isKindOf(wholeSource, takes, model)

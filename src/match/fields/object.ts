@@ -1,8 +1,6 @@
-import { recursiveReads } from '../../diagnostics/projection-problems.js'
 import { asMap, canFill, classify, isRecordLike, sourceKindOf, hasBehaviour } from '../../model/classify.js'
 import { isSameType } from '../../model/compare.js'
 import { readableFields, readableMembers } from '../../model/readable-members.js'
-import { rowTypeOf } from '../../model/rows.js'
 import { writableMembers } from '../../model/writable-members.js'
 import { looseName } from '../../support/names.js'
 import type { ObjectShape } from '../../types/shape.js'
@@ -95,19 +93,7 @@ function sharesNoField({ source, rules, matcher: { model } }: Pair, target: Obje
   )
 }
 
-/** A target that a projection meets this often inside itself is taken to be endless. */
-const MOST_REPEATS = 4
-
-function routineFor(pair: Pair, target: ObjectShape, mode: Mode): Mapping {
-  if (!rowTypeOf(pair.source)) return objectRoutineFor(pair, target, mode)
-  // Each level of a relation may have a type of its own, so a shared routine would not end the recursion.
-  const { targetsOfRows = [] } = pair.position
-  return targetsOfRows.filter((id) => id === target.id).length < MOST_REPEATS
-    ? objectRoutineFor(withPosition(pair, { targetsOfRows: [...targetsOfRows, target.id] }), target, mode)
-    : refuse(withPosition(pair, { path: pair.position.path.slice(0, 1) }), (subject) => recursiveReads(subject.path))
-}
-
-function objectRoutineFor(outer: Pair, target: ObjectShape, mode: Mode): Mapping {
+function routineFor(outer: Pair, target: ObjectShape, mode: Mode): Mapping {
   const entries = entryRulesOf(outer)
   const ruled = withRules(outer, {
     own: {},
