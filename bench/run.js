@@ -10,6 +10,7 @@ const SECTIONS = {
   growth: './build/growth.js',
   scaling: './build/scaling.js',
   edits: './build/edit-memory.js',
+  projections: './projections/projections.js',
   streams: './streams/stream-memory.js',
 }
 

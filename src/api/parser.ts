@@ -4,9 +4,7 @@
 export interface Parser<S, T = S> {
   (input: unknown): T
   /** Gives the problems instead of throwing them. A `path` lists the input's keys and indexes, and a `message` never holds the value. */
-  readonly safe: (
-    input: unknown,
-  ) =>
+  readonly safe: (input: unknown) =>
     | { readonly value: T; readonly issues?: undefined }
     | {
         readonly value?: undefined

@@ -1,17 +1,13 @@
-import { defineMapper } from 'mapwright'
+import type { PgDatabase, PgQueryResultHKT } from 'drizzle-orm/pg-core'
+import { defineMapper, defineProjection } from 'mapwright'
 import type { NewPost, PostDto, PostPatch } from '../api.js'
-import type { authors, posts, tags } from './schema.js'
+import type * as schema from './schema.js'
 
-type LoadedPost = typeof posts.$inferSelect & {
-  author: typeof authors.$inferSelect
-  postTags: { tag: typeof tags.$inferSelect }[]
-}
+export type Database = PgDatabase<PgQueryResultHKT, typeof schema>
+type NewRow = typeof schema.posts.$inferInsert
 
-export const toPostDto = defineMapper<LoadedPost, PostDto>({ fields: { tags: 'postTags.tag' } })
+export const postView = defineProjection<Database['query']['posts'], PostDto>({ fields: { tags: 'postTags.tag' } })
 
-export const toRow = defineMapper<NewPost, typeof posts.$inferInsert>({ partial: true, ignoreSource: ['tagIds'] })
+export const toRow = defineMapper<NewPost, NewRow>({ partial: true, ignoreSource: ['tagIds'] })
 
-export const toChanges = defineMapper<PostPatch, Partial<typeof posts.$inferInsert>>({
-  partial: true,
-  ignoreSource: ['tagIds'],
-})
+export const toChanges = defineMapper<PostPatch, Partial<NewRow>>({ partial: true, ignoreSource: ['tagIds'] })

@@ -1,12 +1,7 @@
 import { eq, sql } from 'drizzle-orm'
-import type { PgDatabase, PgQueryResultHKT } from 'drizzle-orm/pg-core'
 import type { NewPost, PostDto, PostPatch } from '../api.js'
-import { toChanges, toPostDto, toRow } from './mappers.js'
-import * as schema from './schema.js'
-
-type Database = PgDatabase<PgQueryResultHKT, typeof schema>
-
-const { posts, postTags } = schema
+import { type Database, postView, toChanges, toRow } from './mappers.js'
+import { posts, postTags } from './schema.js'
 
 export function createPost(db: Database, body: NewPost): Promise<number> {
   return db.transaction(async (tx) => {
@@ -17,12 +12,9 @@ export function createPost(db: Database, body: NewPost): Promise<number> {
 }
 
 export async function showPost(db: Database, id: number): Promise<PostDto> {
-  const post = await db.query.posts.findFirst({
-    where: eq(posts.id, id),
-    with: { author: true, postTags: { with: { tag: true } } },
-  })
+  const post = await db.query.posts.findFirst({ ...postView.query, where: eq(posts.id, id) })
   if (!post) throw new Error('No such post')
-  return toPostDto(post)
+  return postView.map(post)
 }
 
 export function editPost(db: Database, id: number, body: PostPatch): Promise<void> {

@@ -1,10 +1,8 @@
-import { defineMapper } from 'mapwright'
+import { defineMapper, defineProjection } from 'mapwright'
 import type { NewPost, PostDto, PostPatch } from '../api.js'
-import type { Prisma } from './generated/client.js'
+import type { Prisma, PrismaClient } from './generated/client.js'
 
-type LoadedPost = Prisma.PostGetPayload<{ include: { author: true; tags: true } }>
-
-export const toPostDto = defineMapper<LoadedPost, PostDto>()
+export const postView = defineProjection<PrismaClient['post'], PostDto>()
 
 export const toCreateInput = defineMapper<NewPost, Prisma.PostCreateInput>({
   partial: true,

@@ -1,6 +1,6 @@
 import type { NewPost, PostDto, PostPatch } from '../api.js'
 import type { PrismaClient } from './generated/client.js'
-import { toCreateInput, toPostDto, toUpdateInput } from './mappers.js'
+import { postView, toCreateInput, toUpdateInput } from './mappers.js'
 
 export async function createPost(prisma: PrismaClient, body: NewPost): Promise<number> {
   const post = await prisma.post.create({ data: toCreateInput(body) })
@@ -8,7 +8,7 @@ export async function createPost(prisma: PrismaClient, body: NewPost): Promise<n
 }
 
 export async function showPost(prisma: PrismaClient, id: number): Promise<PostDto> {
-  return toPostDto(await prisma.post.findUniqueOrThrow({ where: { id }, include: { author: true, tags: true } }))
+  return postView.map(await prisma.post.findUniqueOrThrow({ ...postView.query, where: { id } }))
 }
 
 export async function editPost(prisma: PrismaClient, id: number, body: PostPatch): Promise<void> {
