@@ -22,7 +22,7 @@ const checks = scratchFolder({
 })
 
 /** 40 models of 20 fields and 8 relations each, and ten mappers between them. */
-function modelsText() {
+function modelsText(moreRules = '') {
   const model = (suffix) => (index) => {
     const fields = Array.from(
       { length: 20 },
@@ -34,7 +34,7 @@ function modelsText() {
     )
     return `interface M${index}${suffix} { ${[...fields, ...relations].join('; ')} }`
   }
-  const mapper = (at) => `export const map${at} = defineMapper<M${at}, M${at}Dto>({ fields: {
+  const mapper = (at) => `export const map${at} = defineMapper<M${at}, M${at}Dto>({ fields: { ${moreRules}
     f${at}_0: 'r0.f${at + 1}_0', f${at}_1: { from: 'f${at}_3', using: (text) => text.length },
     f${at}_3: (source) => source.f${at}_0, 'r0.f${at + 1}_0': 'r0.r0.f${at + 2}_0' } })`
   const times = (count, write) => Array.from({ length: count }, (_, index) => write(index))
@@ -46,6 +46,10 @@ function modelsText() {
   ].join('\n')
 }
 const models = scratchFolder({ 'tsconfig.json': tsconfig, 'models.ts': modelsText() })
+const withLists = scratchFolder({
+  'tsconfig.json': tsconfig,
+  'models.ts': modelsText("r1: { from: 'r4', using: (element) => element.r0 },"),
+})
 
 describe.each(['typescript-5.4', 'typescript'])('on %s', (compiler) => {
   test('the types accept the config of every sample', async () => {
@@ -56,8 +60,11 @@ describe.each(['typescript-5.4', 'typescript'])('on %s', (compiler) => {
     expect(await runTsc(compiler, checks)).toBe('')
   })
 
-  test('ten mappers over 40 related models cost under 200,000 instantiations', async () => {
-    const printed = await runTsc(compiler, models, '--extendedDiagnostics')
+  test.each([
+    ['', models],
+    [', also with a rule for a list in each', withLists],
+  ])('ten mappers over 40 related models cost under 200,000 instantiations%s', async (_, folder) => {
+    const printed = await runTsc(compiler, folder, '--extendedDiagnostics')
     expect(printed).not.toContain('error')
     expect(Number(/Instantiations:\s+(\d+)/.exec(printed)[1])).toBeLessThan(200_000)
   })

@@ -1,5 +1,7 @@
+import type { IsList, ListPath, UsingParameter } from './lists.js'
 import type { EnumOptions, StaticOptions, ValueOptions } from './options.js'
 import type {
+  Declarations,
   DeepPath,
   IfOpen,
   OpenSubject,
@@ -10,6 +12,7 @@ import type {
   Subject,
   TargetName,
   TargetPath,
+  TargetType,
 } from './paths.js'
 
 /** A parameter of this type in a generic converter, factory or hook receives the target's class. */
@@ -42,6 +45,20 @@ type Result =
 /** Gives `Inferred`'s parameter types to an inline function, and leaves any other function to the build. */
 type Callback<Inferred> = Inferred | CallableFunction
 
+/**
+ * Any function. An editor would complete the members of `CallableFunction` among a rule's options. Two signatures with
+ * different type parameters give an inline function no parameter types, and so leave those of its neighbour in a union.
+ */
+interface OtherFunction {
+  (...args: never): unknown
+  <_Unused>(...args: never): unknown
+}
+
+type Computed<S, C> = ((source: S, context: C) => Result) | OtherFunction
+
+/** A path that an editor can rename: `(user) => user.address.city`. */
+type Selector<S> = (source: S) => unknown
+
 type OneOrMany<T> = T | readonly T[]
 
 interface KeyOptions<C> extends ValueOptions, EnumOptions {
@@ -73,7 +90,7 @@ interface RuleOptions<S, C> extends ValueOptions, EnumOptions {
 }
 
 interface Rule<S, C, From, Value> extends RuleOptions<S, C> {
-  /** The source path, from the root. `'.'` is the source itself. A list feeds `using` several values. */
+  /** The source path from the root, as text or as a selector. `'.'` is the source itself. A list feeds `using` several values. */
   readonly from: From
   /** Converts the value, or each of its elements. It may be a mapper. */
   readonly using?: Callback<(value: NonNullable<Value>, context: C) => Result>
@@ -101,27 +118,74 @@ type RulesByPath<S, C, First extends string = SourceName<S>> = First extends unk
     : Rule<S, C, First, Read<S, First>> | RulesBelow<S, C, First>
   : never
 
+interface ListRule<S, C, From, Value> extends RuleOptions<S, C> {
+  /** The source path, from the root. */
+  readonly from: From
+  /** Converts the list, or each of its elements. It may be a mapper. */
+  readonly using?: Callback<(value: UsingParameter<Value>, context: C) => Result>
+  /** If it gives `false`, the source counts as `undefined`. */
+  readonly when?: Callback<(value: Value, source: S, context: C) => unknown>
+}
+
+type ListRules<S, C, Path extends string> = Path extends keyof S
+  ? ListRule<S, C, Path, S[Path]>
+  : Path extends `${infer First}.${infer Second}`
+    ? ListRule<S, C, Path, Path extends '.' ? S : Read<Read<S, First>, Second>>
+    : never
+
 /** The types cannot follow a path into a type parameter. The build checks it. */
-type OpenPath<S> = IfOpen<SourcePath<S>, `${string}.${string}`, never>
+type OpenPath<S, C> = IfOpen<SourcePath<S>, `${string}.${string}` | OpenPathRule<S, C>, never>
+
+// It is a rule of its own, since a `from` that rests on a type parameter would keep the checker from picking any rule.
+interface OpenPathRule<S, C> extends RuleOptions<S, C> {
+  readonly from: `${string}.${string}`
+  readonly using?: CallableFunction
+  readonly when?: CallableFunction
+}
 
 /** Independent of the target field, so the checker builds it once per mapper. */
-type FieldRule<S, C> =
+type FieldRule<S, C> = RulesByPath<S, C> | Rule<S, C, '.', S> | OtherRule<S, C>
+
+/** The same for a field that is a list. It is built only for a mapper that has a rule for one. */
+type ListFieldRule<S, C, Paths extends string = ListPath<S>> = IfOpen<
+  Paths,
+  FieldRule<S, C>,
+  Exclude<RulesByPath<S, C> | Rule<S, C, '.', S>, { from: Paths }> | ListRules<S, C, Paths> | OtherRule<S, C>
+>
+
+type OtherRule<S, C> =
   | SourcePath<S>
-  | Callback<(source: S, context: C) => Result>
-  | RulesByPath<S, C>
-  | Rule<S, C, '.', S>
-  | OpenPath<S>
-  | Rule<S, C, DeepPath<S> | OpenPath<S> | readonly SourcePath<S>[], any>
+  | Computed<S, C>
+  | OpenPath<S, C>
+  | Rule<S, C, DeepPath<S> | Selector<S> | readonly (SourcePath<S> | Selector<S>)[], any>
   | SameNameRule<S, C>
 
-type Fields<S, T, C> = { readonly [Key in TargetName<T> | TargetPath<T>]?: FieldRule<S, C> }
+type RuleFor<S, C, FillsList> = IfOpen<
+  FillsList,
+  FieldRule<S, C>,
+  FillsList extends true ? ListFieldRule<S, C> : FieldRule<S, C>
+>
+
+/** Keys that are constrained to `keyof Owner` keep its declarations, which rename, go to definition and hover follow. */
+type RulesFor<S, T, C, Owner, Keys extends keyof Owner> = {
+  readonly [Key in Keys]?: RuleFor<S, C, IsList<TargetType<T, Key>>>
+}
+
+/** Where a field rests on a type parameter, the checker could not tell which fields are lists. */
+type PlainRulesFor<S, C, Owner, Keys extends keyof Owner> = { readonly [Key in Keys]?: FieldRule<S, C> }
+
+type Fields<S, T, C, Keys extends string = TargetName<T> | TargetPath<T>> = IfOpen<
+  SourcePath<S> | Keys,
+  PlainRulesFor<S, C, Declarations<T>, Keys>,
+  RulesFor<S, T, C, Declarations<T>, Keys>
+>
 
 /** For a source that is a type parameter, or a list of one. */
 interface OpenFields<S, C> {
   readonly [path: string]:
     | string
-    | Callback<(source: S, context: C) => Result>
-    | Rule<S, C, string | readonly string[], any>
+    | Computed<S, C>
+    | Rule<S, C, OneOrMany<string | Selector<S>>, any>
     | SameNameRule<S, C>
 }
 

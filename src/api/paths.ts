@@ -113,6 +113,9 @@ export type SourcePath<S> = '.' | SourceName<S> | SecondLevel<S, SourceName<S>> 
 
 type SecondLevel<S, First extends string> = First extends unknown ? `${First}.${SecondName<S, First>}` : never
 
+/** The fields beside an index signature, and any other name. A plain `string` would swallow them. */
+type BesideIndex<T> = Text<keyof { [Key in keyof T as string extends Key ? never : Key]: 0 }> | (string & {})
+
 /**
  * The names that can be written on `T`. The parameters of a constructor or builder are not part of a type, so a
  * class with private state takes any name, and the build checks it.
@@ -125,12 +128,30 @@ export type TargetName<T> = unknown extends T
       ? never
       : [keyof T] extends [never]
         ? string
-        : { [Key in keyof T]: T[Key] } extends T
-          ? Text<keyof T> | Accessed<MethodsOf<T>, 'get' | 'is' | 'set' | 'with'>
-          : Text<keyof T> | (string & {})
+        : string extends keyof T
+          ? BesideIndex<T>
+          : { [Key in keyof T]: T[Key] } extends T
+            ? Text<keyof T> | Accessed<MethodsOf<T>, 'get' | 'is' | 'set' | 'with'>
+            : Text<keyof T> | (string & {})
 
 export type TargetPath<T, First extends string = TargetName<T>> = First extends unknown
   ? [TargetName<Inside<Read<T, First>>>] extends [never]
     ? never
     : `${First}.${TargetName<Inside<Read<T, First>>>}` | `${First}.${string}.${string}`
+  : never
+
+/** The type at a target's name or path. */
+export type TargetType<T, Path> = Path extends keyof T
+  ? T[Path]
+  : Path extends `${infer First}.${infer Rest}`
+    ? TargetType<NonNullable<Inside<NonNullable<Read<T, First>>>>, Rest>
+    : Read<T, Path & string>
+
+/** The fields of `T`, or of all its members, with their declarations and without their types, which may conflict. */
+export type Declarations<T> = Merged<T> & Record<string, unknown>
+
+type Merged<T> = (T extends object ? (all: { [Key in keyof T]: unknown }) => void : never) extends (
+  all: infer All,
+) => void
+  ? All
   : never

@@ -32,6 +32,7 @@ export interface CallOutcome {
   /** Missing when there are errors. */
   readonly plan?: Plan
   readonly keptSlots: readonly number[]
+  readonly elementSlots?: ReadonlySet<number>
   readonly findings: readonly Finding[]
 }
 
@@ -56,7 +57,7 @@ export async function compileCalls(
       const problem = missingTypeArguments(text.slice(call.callee.start, call.callee.end))
       return { call, kind, keptSlots: [], findings: [{ ...problem, at, severity: 'error' }] }
     }
-    const { definition, keptSlots, problems, site } = await reader.read(call, kind, text)
+    const { definition, keptSlots, elementSlots, problems, site } = await reader.read(call, kind, text)
     if (kind === 'projection' && definition.source.kind === 'never') {
       const [model] = call.typeArguments
       const problem = notAModel(text.slice(model!.start, model!.end))
@@ -82,7 +83,7 @@ export async function compileCalls(
       findings.push({ ...circularPreset([...new Set(names)]), at, severity: 'error' })
       return { call, kind, tree, keptSlots, findings }
     }
-    return { call, kind, tree, plan, keptSlots, findings }
+    return { call, kind, tree, plan, keptSlots, elementSlots, findings }
   })
   return outcomes.filter(isDefined)
 }

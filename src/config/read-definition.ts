@@ -20,6 +20,8 @@ export interface ReadCall {
   readonly definition: Definition
   /** The config's expressions that stay in the module, in order. */
   readonly keptSlots: readonly number[]
+  /** Those of them that are inline functions for a list's element. */
+  readonly elementSlots: ReadonlySet<number>
   readonly problems: readonly ConfigProblem[]
   readonly site: CallSite
 }
@@ -70,7 +72,13 @@ export class DefinitionReader {
     }
     const preset: PresetSource = once(() => this.#readPreset(site, preset, (problem) => found.push(problem)))
     const definition = await this.#defineOverPreset(site, kind, { values, heirs: [], preset })
-    return { definition, keptSlots: [...values.kept].sort((a, b) => a - b), problems: found, site }
+    return {
+      definition,
+      keptSlots: [...values.kept].sort((a, b) => a - b),
+      elementSlots: values.takingElements,
+      problems: found,
+      site,
+    }
   }
 
   /** Its problems lie in its own module. */

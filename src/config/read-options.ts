@@ -72,8 +72,9 @@ async function readValue(reader: ConfigReader, rule: Rule, value: ConfigValue): 
   const ruleFor = (item: ConfigValue, entry = item.name): Rule => newRule({ ...rule, at: item.at, entry })
   switch (name) {
     case 'from': {
-      const paths = (await value.items()) ? await values.texts(name, value) : [await values.text(name, value)]
-      return paths.length === 1 ? paths[0] : (paths as string[])
+      const items = (await value.items()) ?? [value]
+      const paths = (await mapTogether(items, (item) => values.path(name, item))).filter(isDefined)
+      return items.length === 1 || paths.length === 1 ? paths[0] : paths
     }
     case 'value':
     case 'default':
@@ -84,7 +85,7 @@ async function readValue(reader: ConfigReader, rule: Rule, value: ConfigValue): 
     case 'create':
       return values.function(name, value)
     case 'using':
-      return (await values.function(name, value)) && reader.usable(value, rule)
+      return (await values.converter(name, value)) && reader.usable(value, rule)
     case 'dependsOn':
       return values.texts(name, value)
     case 'mergeBy':

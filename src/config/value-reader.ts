@@ -10,6 +10,8 @@ import type { ConfigExpression, WrittenLiteral } from './config.js'
 export class ValueReader {
   /** The slots whose expressions have to be evaluated at run time. */
   readonly kept: Set<number>
+  /** The slots of the inline functions that take a list's element, though their context offers the list too. */
+  readonly takingElements = new Set<number>()
   readonly report: (problem: Problem, at: Span) => void
 
   constructor(kept: Set<number>, report: (problem: Problem, at: Span) => void) {
@@ -30,6 +32,22 @@ export class ValueReader {
     const { kind } = await value.shape()
     if (kind === 'any' || kind === 'unresolved') return this.#refuse(value, problems.untypedEntry(value.name, name))
     return this.#refuse(value, problems.wrongValue(name, 'a function'))
+  }
+
+  /** A function that converts a value, or each of its elements. */
+  async converter(name: string, value: ConfigValue): Promise<ConfigExpression | undefined> {
+    const found = await this.function(name, value)
+    const half = found && (await (await value.expression())?.settleHalf())
+    if (half === 'element' && value.ref.steps.length === 0) this.takingElements.add(value.ref.slot)
+    return half === 'both' ? this.#refuse(value, problems.listAndElement(name)) : found
+  }
+
+  /** A source path, as text or as a selector. */
+  async path(name: string, value: ConfigValue): Promise<string | undefined> {
+    if (!(await value.isFunction())) return this.text(name, value)
+    const names = await (await value.expression())?.selectedNames()
+    if (!names) return this.#refuse(value, problems.notASelector(name))
+    return names.length > 0 ? names.join('.') : '.'
   }
 
   /** An entry applies by its type, so one whose type says nothing would be passed over in silence. */

@@ -75,6 +75,18 @@ export const notStatic = (name: string, type: string): Problem => ({
   fix: 'Write it out here, or declare it as a constant with `as const`.',
 })
 
+export const notASelector = (name: string): Problem => ({
+  code: 'config-not-static',
+  message: `A function in ${name} must be a plain property chain whose text is in this project, such as (user) => user.address.city.`,
+  fix: `Write the chain alone, or the path as text. To compute the value, make the function the field's whole rule, or move the work to using.`,
+})
+
+export const listAndElement = (name: string): Problem => ({
+  code: 'ambiguous-converter',
+  message: `The function in ${name} uses its parameter both as the list and as one of its elements.`,
+  fix: "Write the parameter's type, and mend the uses that do not fit it.",
+})
+
 export const notAMapper = (name: string): Problem => ({
   code: 'config-not-static',
   message: `${name} needs a mapper whose define call is in this project's source.`,

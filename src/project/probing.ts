@@ -23,7 +23,7 @@ export async function askWithProbes<Answer>(
     const module = await types.probes.nextRound()
     answer = await inTurn(async () => {
       const snapshot = await state.snapshot.update({
-        fileSystem: createFileSystemLayer([...module.files]),
+        fileSystem: createFileSystemLayer([...module.files].map(([file, { text }]) => [file, text] as const)),
         fileNotifications: { changed: [...module.files.keys()] },
         ensurePrograms: true,
       })

@@ -21,6 +21,8 @@ export interface CallTypes {
   /** Assumes that the source is a plain object. The checker has to confirm that. */
   readonly typeParameters: readonly string[]
   readonly isExact: boolean
+  /** The functions that take an element of the list that `from` names. */
+  readonly elementSlots?: ReadonlySet<number>
   readonly preamble: Preamble
 }
 
@@ -96,7 +98,7 @@ function offeredAt(place: SlotPlace, types: CallTypes): readonly Offered[] {
   return option && Object.hasOwn(offers, option) ? [...offers[option]!, ...context] : []
 }
 
-function offeredToRule(option: string, { owner }: SlotPlace, types: CallTypes): Offered[] {
+function offeredToRule(option: string, { owner, syntax }: SlotPlace, types: CallTypes): Offered[] {
   const { typeArguments, typeParameters, isExact, preamble } = types
   const [source, target] = typeArguments
   const isOpen = wordsOf(source!).some((word) => typeParameters.includes(word))
@@ -123,5 +125,6 @@ function offeredToRule(option: string, { owner }: SlotPlace, types: CallTypes): 
     ]
   if (option !== 'using') return [['source', subject]]
   if (from?.kind === 'list') return from.items.map((_, index) => [`value${index + 1}`, () => 'any'])
+  if (types.elementSlots?.has(syntax.slot)) return [['element', () => `${preamble.apiType('ElementOf')}<${value()}>`]]
   return [['value', () => `NonNullable<${value()}>`.replace('NonNullable<any>', 'any')]]
 }

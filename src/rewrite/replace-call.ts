@@ -12,6 +12,7 @@ export interface PlannedCall {
   readonly call: CallSyntax
   readonly plan: Plan
   readonly keptSlots: readonly number[]
+  readonly elementSlots?: ReadonlySet<number>
 }
 
 export interface CallTarget {
@@ -73,7 +74,7 @@ export function marginAt(text: string, offset: number): string {
 }
 
 function slotsOf(
-  { call, plan, keptSlots }: PlannedCall,
+  { call, plan, keptSlots, elementSlots }: PlannedCall,
   written: readonly string[],
   { text, preamble, callbacks }: CallTarget,
 ): Slot[] {
@@ -85,6 +86,7 @@ function slotsOf(
     typeArguments: [source, ...others],
     typeParameters: call.typeParameters,
     isExact,
+    elementSlots,
     preamble,
   }
   return keptSlots.map((slot) => {

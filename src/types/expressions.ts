@@ -4,16 +4,12 @@ import { type Symbol as Declared, SymbolFlags } from 'typescript/async'
 import { mapTogether } from '../support/collections.js'
 import { API_FOLDER } from '../support/dist.js'
 import type { Place, Span } from '../support/place.js'
+import { type Half, halfTakenBy, isTakenAsElement } from './list-or-element.js'
 import { hasModifier } from './modifiers.js'
+import { selectedNames } from './selectors.js'
 import type { Shape } from './shape.js'
+import { asFunction, FUNCTIONS, WRAPPERS } from './syntax.js'
 import type { TypeReader } from './type-reader.js'
-
-const WRAPPERS = new Set([
-  SyntaxKind.ParenthesizedExpression,
-  SyntaxKind.AsExpression,
-  SyntaxKind.SatisfiesExpression,
-  SyntaxKind.NonNullExpression,
-])
 
 /** The outermost node with this span, or else the innermost one around it. */
 export function nodeAt(file: ast.SourceFile, { start, end }: Span): ast.Node {
@@ -36,16 +32,9 @@ export interface ExpressionHost {
   placeOf(node: ast.Node): Place
   /** Notes that this expression has that type, so that a probe can name the type through it. */
   noteType(node: ast.Node, shape: Shape): void
+  /** Asks for another round, in which this parameter is a list's element. */
+  takeAsElement(parameter: ast.ParameterDeclaration): void
 }
-
-const FUNCTIONS = new Set([
-  SyntaxKind.ArrowFunction,
-  SyntaxKind.FunctionExpression,
-  SyntaxKind.FunctionDeclaration,
-  SyntaxKind.MethodDeclaration,
-  SyntaxKind.Constructor,
-  SyntaxKind.GetAccessor,
-])
 
 /** An expression in the user's code, which can be followed through constants to where it is written out. */
 export class Expression {
@@ -146,6 +135,20 @@ export class Expression {
     return new Expression(this.#host, await this.#follow(this.#node, 0))
   }
 
+  /** The names that this function reads, if it is a plain property chain. */
+  async selectedNames(): Promise<string[] | undefined> {
+    return selectedNames(await this.#follow(this.#node, 0))
+  }
+
+  /** For an inline function whose parameter may be a list or its element: which of them it takes. */
+  async settleHalf(): Promise<Half | 'both' | undefined> {
+    const node = asFunction(await this.#follow(this.#node, 0))
+    const half = node && (await halfTakenBy(this.#host.reader, node))
+    const parameter = node?.parameters[0]
+    if (half === 'element' && !isTakenAsElement(parameter!)) this.#host.takeAsElement(parameter!)
+    return half
+  }
+
   /** The elements of the list that this stands for, or that it returns. */
   async items(): Promise<Expression[] | undefined> {
     let node = await this.#follow(this.#node, 0)
@@ -165,7 +168,8 @@ export class Expression {
   async member(key: string): Promise<Expression | undefined> {
     const property = await (await this.#host.reader.checker.getTypeAtLocation(this.#node)).getProperty(key)
     const node = await property?.valueDeclaration?.resolve()
-    const written = node?.kind === SyntaxKind.ShorthandPropertyAssignment ? node : node && initializerOf(node)
+    const isValue = node?.kind === SyntaxKind.ShorthandPropertyAssignment || node?.kind === SyntaxKind.MethodDeclaration
+    const written = isValue ? node : node && initializerOf(node)
     return written && new Expression(this.#host, written)
   }
 

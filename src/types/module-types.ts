@@ -7,6 +7,7 @@ import type { Assignability } from './assignability.js'
 import { findDefaultExport } from './default-export.js'
 import { Expression, type ExpressionHost, isOurs, nodeAt } from './expressions.js'
 import { Instantiation } from './instantiation.js'
+import { AS_ELEMENT } from './list-or-element.js'
 import { needsOnLoad } from './load-order.js'
 import { toOriginalOffset, toProbedOffset } from './probe-text.js'
 import { type ProbedModule, Probes } from './probes.js'
@@ -111,13 +112,24 @@ export class ModuleTypes implements ExpressionHost {
 
   placeOf(node: ast.Node): Place {
     const source = node.getSourceFile()
-    const probed = source.fileName === this.file ? this.#round?.module : undefined
+    const probed = this.#round?.module.files.get(source.fileName)
     const [start, end] = [node.getStart(source), node.end].map((at) => (probed ? toOriginalOffset(at, probed) : at))
     return { file: source.fileName, start: start!, end: end! }
   }
 
   noteType(node: ast.Node, shape: Shape): void {
     this.#noted.push([node, shape, false])
+  }
+
+  takeAsElement(parameter: ast.ParameterDeclaration): void {
+    const { file, start, end } = this.placeOf(parameter.name)
+    // As in `line => …`.
+    const isBare = !parameter.parent
+      .getText()
+      .slice(0, parameter.getStart() - parameter.parent.getStart())
+      .includes('(')
+    this.probes.insert({ file, at: start, text: (isBare ? '(' : '') + AS_ELEMENT[0] })
+    this.probes.insert({ file, at: end, text: AS_ELEMENT[1] + (isBare ? ')' : '') })
   }
 
   sourceOf(file: string): Promise<ast.SourceFile> {
@@ -129,7 +141,7 @@ export class ModuleTypes implements ExpressionHost {
   }
 
   async #nodeAt({ file, start, end }: Place): Promise<ast.Node> {
-    const probed = file === this.file ? this.#round?.module : undefined
+    const probed = this.#round?.module.files.get(file)
     const span = probed ? { start: toProbedOffset(start, probed), end: toProbedOffset(end, probed) } : { start, end }
     return nodeAt(await this.sourceOf(file), span)
   }

@@ -31,11 +31,17 @@ export interface PlacedProbe extends Probe {
   readonly span: Span
 }
 
+/** Text that is put in at an offset of the original. */
+export interface Insertion {
+  readonly at: number
+  readonly text: string
+}
+
 export interface ProbedText {
   readonly text: string
   readonly probes: readonly PlacedProbe[]
-  /** Where text was put in, as offsets of the original, in order. */
-  readonly insertions: readonly { readonly at: number; readonly length: number }[]
+  /** In order. */
+  readonly insertions: readonly Insertion[]
 }
 
 export const probeName = (index: number): string => `mapwright$probe${index}`
@@ -44,9 +50,14 @@ export function declarationOf({ name, text, isType }: Alias): string {
   return isType ? `type ${name} = ${text};` : `const ${name} = (${text}\n);`
 }
 
-export function withProbes(original: string, probes: readonly Probe[], aliases: readonly Alias[]): ProbedText {
+export function withProbes(
+  original: string,
+  probes: readonly Probe[],
+  aliases: readonly Alias[],
+  others: readonly Insertion[],
+): ProbedText {
   const placed: PlacedProbe[] = []
-  const insertions: { at: number; length: number }[] = []
+  const insertions: Insertion[] = []
   let text = ''
   let copied = 0
   const write = (before: string, piece: string, after: string): Span => {
@@ -54,9 +65,17 @@ export function withProbes(original: string, probes: readonly Probe[], aliases: 
     return { start: text.length - after.length - piece.length, end: text.length - after.length }
   }
   const byCall = groupBy(probes.entries(), ([, probe]) => probe.at)
-  for (const [at, own] of [...byCall].sort(([a], [b]) => a - b)) {
+  const places = [...[...byCall].map(([at, own]) => ({ at, own })), ...others]
+  for (const place of places.sort((a, b) => a.at - b.at)) {
+    const { at } = place
     text += original.slice(copied, at)
     copied = at
+    if ('text' in place) {
+      text += place.text
+      insertions.push(place)
+      continue
+    }
+    const { own } = place
     const start = text.length
     const declarations = aliases.filter(({ home }) => home === at).map(declarationOf)
     text += `${own[0]![1].isFirstArgument ? '' : ', '}...((() => {${declarations.join('')}`
@@ -66,15 +85,18 @@ export function withProbes(original: string, probes: readonly Probe[], aliases: 
       placed[index] = { ...probe, holeSpans, span: write(`var ${probeName(index)} = `, probe.template, ';}') }
     }
     text += '}) as any as [])'
-    insertions.push({ at, length: text.length - start })
+    insertions.push({ at, text: text.slice(start) })
   }
   return { text: text + original.slice(copied), probes: placed, insertions }
 }
 
 export function toProbedOffset(offset: number, { insertions }: ProbedText): number {
-  return insertions.reduce((sum, { at, length }) => (offset > at ? sum + length : sum), offset)
+  return insertions.reduce((sum, { at, text }) => (offset > at ? sum + text.length : sum), offset)
 }
 
 export function toOriginalOffset(probed: number, { insertions }: ProbedText): number {
-  return insertions.reduce((offset, { at, length }) => (offset > at ? Math.max(at, offset - length) : offset), probed)
+  return insertions.reduce(
+    (offset, { at, text }) => (offset > at ? Math.max(at, offset - text.length) : offset),
+    probed,
+  )
 }

@@ -6,7 +6,15 @@ import { mapTogether, remember } from '../support/collections.js'
 import { fetched, type Lazy, Postponed } from '../support/lazy.js'
 import type { Place, Span } from '../support/place.js'
 import type { Assignability } from './assignability.js'
-import { type Alias, declarationOf, type Probe, type ProbedText, probeName, withProbes } from './probe-text.js'
+import {
+  type Alias,
+  declarationOf,
+  type Insertion,
+  type Probe,
+  type ProbedText,
+  probeName,
+  withProbes,
+} from './probe-text.js'
 import type { Shape } from './shape.js'
 import { isTop, membersOf } from './shapes.js'
 import { findSpelling, keywordSpelling, type Spelled } from './spelling.js'
@@ -24,9 +32,16 @@ export interface ProbeAnswer {
 }
 
 /** The probes of all rounds so far, and the texts that hold them. */
-export interface ProbedModule extends ProbedText {
+export interface ProbedModule {
+  readonly probes: ProbedText['probes']
   readonly aliases: readonly Alias[]
-  readonly files: ReadonlyMap<string, string>
+  /** What was put in beside the probes. */
+  readonly insertions: readonly FileInsertion[]
+  readonly files: ReadonlyMap<string, ProbedText>
+}
+
+interface FileInsertion extends Insertion {
+  readonly file: string
 }
 
 /** A type that the user's source names, as a type or through an expression. */
@@ -59,6 +74,7 @@ export class Probes {
   readonly #printed = new Map<string, Lazy<string>>()
   readonly #wanted = new Map<string, Probe>()
   readonly #aliases = new Map<string, Alias>()
+  readonly #insertions = new Map<string, FileInsertion>()
 
   constructor(host: ProbeHost, earlier: ProbedModule | undefined) {
     this.#host = host
@@ -77,7 +93,12 @@ export class Probes {
   }
 
   get hasQuestions(): boolean {
-    return this.#wanted.size > 0
+    return this.#wanted.size + this.#insertions.size > 0
+  }
+
+  /** Asks for a round in which this text stands in the file. */
+  insert(insertion: FileInsertion): void {
+    this.#insertions.set(`${insertion.file}:${insertion.at}`, insertion)
   }
 
   /** Gives nothing if one of the types cannot be named at the call. Throws `Postponed` for a new question. */
@@ -111,14 +132,16 @@ export class Probes {
     const mentioned = new Set(probes.flatMap(({ holes }) => holes.join(' ').match(/mapwright\$\w+/g) ?? []))
     for (const alias of this.#earlier?.aliases ?? []) this.#aliases.set(`${alias.home} ${alias.name}`, alias)
     const aliases = [...this.#aliases.values()].filter(({ name }) => mentioned.has(name))
-    const probed = withProbes(await this.#host.textOf(file), probes, aliases)
-    const files = new Map([[file, probed.text]])
-    for (const alias of aliases) {
-      if (typeof alias.home !== 'string') continue
-      const text = files.get(alias.home) ?? (await this.#host.textOf(alias.home))
-      files.set(alias.home, `${text}\n;export ${declarationOf(alias)}`)
+    const insertions = [...(this.#earlier?.insertions ?? []), ...this.#insertions.values()]
+    const homes = aliases.flatMap(({ home }) => (typeof home === 'string' ? [home] : []))
+    const files = new Map<string, ProbedText>()
+    for (const name of new Set([file, ...homes, ...insertions.map((each) => each.file)])) {
+      const inserted = insertions.filter((each) => each.file === name)
+      const probed = withProbes(await this.#host.textOf(name), name === file ? probes : [], aliases, inserted)
+      const exported = aliases.filter(({ home }) => home === name).map((alias) => `\n;export ${declarationOf(alias)}`)
+      files.set(name, { ...probed, text: probed.text + exported.join('') })
     }
-    return { ...probed, aliases, files }
+    return { probes: files.get(file)!.probes, aliases, insertions, files }
   }
 
   #isSame(read: Shape, meant: Shape): boolean {

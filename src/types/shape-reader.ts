@@ -7,6 +7,7 @@ import { derived, fetched, known, type Lazy, load } from '../support/lazy.js'
 import { readClassSide } from './class-side.js'
 import { EnumReader } from './enum-reader.js'
 import { addsData, demandOf } from './intersections.js'
+import { halfOf } from './list-or-element.js'
 import { readListedMembers } from './listed-members.js'
 import { readMembers } from './members.js'
 import type { FileNames } from './file-names.js'
@@ -106,6 +107,9 @@ export class ShapeReader implements TypeReader {
   async #readIntersection(type: Type, identity: Identity, parts: readonly Shape[]): Promise<Shape> {
     const unresolved = parts.find((part) => part.kind === 'unresolved')
     if (unresolved) return unresolved
+    const mayBeBoth = parts.some((part) => part.kind === 'object' && part.named?.name === 'Halves')
+    const list = mayBeBoth ? await halfOf(type, 'list') : undefined
+    if (list) return this.shapeOfSymbol(list)
     const [open, closed] = [
       parts.filter((part) => part.kind === 'generic'),
       parts.filter(({ kind }) => kind !== 'generic'),

@@ -3,6 +3,7 @@ import type { Signature as Callable, Symbol as Declared } from 'typescript/async
 import { CheckFlags } from 'typescript/async'
 import { mapTogether } from '../support/collections.js'
 import { fetched, load } from '../support/lazy.js'
+import { halfOf, isTakenAsElement } from './list-or-element.js'
 import type { Parameter, Signature } from './shape.js'
 import type { TypeReader } from './type-reader.js'
 
@@ -17,7 +18,9 @@ export async function readSignature(reader: TypeReader, signature: Callable): Pr
     const spelledOut = isRest ? await tupleParameters(reader, symbol) : undefined
     const isOptional = node?.questionToken ?? node?.initializer ?? symbol.checkFlags & CheckFlags.OptionalParameter
     const arity = isRest ? 'rest' : isOptional ? 'optional' : 'required'
-    return spelledOut ?? [{ name: symbol.name, shape: await reader.shapeOf(type), arity }]
+    const element = node?.name && isTakenAsElement(node) ? await halfOf(type, 'element') : undefined
+    const shape = await (element ? reader.shapeOfSymbol(element) : reader.shapeOf(type))
+    return spelledOut ?? [{ name: symbol.name, shape, arity }]
   })
   const { declaration } = signature
   const typeParameterCount = signature.typeParameters?.length ?? 0

@@ -67,3 +67,24 @@ defineMapper<{ cars: Car[] }, { cars: CarDto[] }>({ fields: { 'cars.lable': 'car
 
 type Json = string | number | Json[] | { [key: string]: Json }
 defineMapper<Json, Json>({ maxDepth: 10 })
+
+defineMapper<Car, CarDto>({ fields: { label: { from: (car) => exactly<Car>()(car) } } })
+// @ts-expect-error a misspelt field in a selector
+defineMapper<Car, CarDto>({ fields: { label: { from: (car) => car.mkae } } })
+
+defineMapper<{ cars: Car[] }, { seats: string[]; label: string }>({
+  fields: {
+    seats: { from: 'cars', using: (car) => exactly<number>()(car.seats) },
+    label: { from: 'cars', using: (cars) => exactly<Car[]>()(cars) },
+  },
+})
+// @ts-expect-error a misspelt field of an element
+defineMapper<{ cars: Car[] }, { seats: number[] }>({ fields: { seats: { from: 'cars', using: (car) => car.saets } } })
+
+export const open = <T>() =>
+  defineMapper<{ items: T[] }, { labels: string[] }>({ fields: { labels: { from: 'items', using: (items) => items.map((item) => String(item satisfies T)) } } })
+
+export const openBelow = <T>() =>
+  defineMapper<{ page: { items: T[] }; cars: Car[] }, { labels: string[]; makes: string[] }>({
+    fields: { labels: { from: 'page.items', using: (items) => items.map(String) }, makes: (source) => source.cars.map(({ make }) => make) },
+  })

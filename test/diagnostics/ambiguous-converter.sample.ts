@@ -30,3 +30,8 @@ const isEmpty = (named: Named): boolean => named.name === ''
 
 // error ambiguous-converter: length and isEmpty fit result.who
 export const chains = defineMapper<{ who: Named }, { who: string }>({ uses: [length, isEmpty] })
+
+export const listAndElement = defineMapper<{ rows: { id: string }[] }, { rows: { id: string }[] }>({
+  // error ambiguous-converter: uses its parameter both as the list and as one of its elements
+  fields: { rows: { from: 'rows', using: (row) => row.filter(() => row.id) } },
+})

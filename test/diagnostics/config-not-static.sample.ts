@@ -6,6 +6,7 @@ type B = { b: string }
 declare const path: string
 declare const flag: boolean
 declare const key: string
+declare const unseen: (source: A) => string
 declare const converters: ((text: string) => string)[]
 declare const injected: Mapper<B, A>
 const loose: MapperConfig<A, B> = { fields: { b: 'a' } }
@@ -34,6 +35,26 @@ export const withoutConst = defineMapper<A, B>({ extends: [widened] })
 
 // error config-not-static: inverseOf needs a mapper whose define call is in this project's source.
 export const unknownMapper = defineMapper<A, B>({ inverseOf: injected })
+
+// error:65 config-not-static: A function in from must be a plain property chain
+export const byCall = defineMapper<A, B>({ fields: { b: { from: (source) => source.a.trim() } } })
+
+// error config-not-static: plain property chain
+export const byOtherRoot = defineMapper<A, B>({ fields: { b: { from: (_source) => widened.fields.b } } })
+
+// error config-not-static: plain property chain
+export const byIndex = defineMapper<A, B>({ fields: { b: { from: (source) => source[key as 'a'] } } })
+
+// error config-not-static: plain property chain
+export const byAsync = defineMapper<A, B>({ fields: { b: { from: async (source) => source.a } } })
+
+// error config-not-static: plain property chain
+export const byUnseen = defineMapper<A, B>({ fields: { b: { from: unseen } } })
+
+const computing = { fields: { b: { from: (source: A) => `${source.a}!` } } } as const
+
+// error config-not-static: plain property chain
+export const byPreset = defineMapper<A, B>({ extends: [computing] })
 
 const PATH = 'a'
 export const byConstant = defineMapper<A, B>({ fields: { b: PATH } })
