@@ -12,6 +12,7 @@ const SECTIONS = {
   edits: './build/edit-memory.js',
   projections: './projections/projections.js',
   streams: './streams/stream-memory.js',
+  lint: './lint/lint-time.js',
 }
 
 const USAGE = `Usage: node bench/run.js [section...] [--quick] [--only <pattern>]

@@ -9,6 +9,7 @@ const root = fileURLToPath(new URL('..', import.meta.url))
 const { exports: entries, bin } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 
 const LOADED_BY_PATH = [
+  'hosts/eslint/worker',
   'hosts/hooks/helper-loader',
   'hosts/node/module-hooks',
   'hosts/node/worker',

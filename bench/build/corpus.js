@@ -46,7 +46,7 @@ ${declare(OWN)}
   return side('', 'key') + side('Dto', 'id')
 }
 
-const mapperModule = (index) => `import { defineMapper } from 'mapwright'
+export const mapperModule = (index) => `import { defineMapper } from 'mapwright'
 import type { Order${index}, Order${index}Dto } from '../types/order${index}'
 
 export const convert${index} = defineMapper<Order${index}, Order${index}Dto>({ fields: { id: 'key' } })
