@@ -5,6 +5,7 @@ import { describeMachine, formatTable } from './support/report.js'
 
 const SECTIONS = {
   run: './run-time/run-time.js',
+  parsers: './parsers/parsers.js',
   size: './size/size.js',
   build: './build/build-time.js',
   growth: './build/growth.js',
@@ -19,7 +20,7 @@ const USAGE = `Usage: node bench/run.js [section...] [--quick] [--only <pattern>
 
   section           ${Object.keys(SECTIONS).join(', ')}; all of them by default
   --quick           fewer rounds and smaller inputs, for a first look
-  --only <pattern>  only the build cases or run-time shapes whose name matches`
+  --only <pattern>  only the build cases, run-time shapes or payloads whose name matches`
 
 function installPeers() {
   const folder = new URL('.', import.meta.url)

@@ -6,11 +6,12 @@ import { declaredPartsOf } from './support/declared-part.js'
 import { ROOT, runModule, scratchFolder } from './support/run-module.js'
 
 const MODULE = `
-import type { WebhookEvent } from '@octokit/webhooks-types'
-import { defineMapper } from 'mapwright'
+import type { PullRequestEvent, WebhookEvent } from '@octokit/webhooks-types'
+import { defineMapper, defineParser } from 'mapwright'
 
 export const copy = defineMapper<WebhookEvent, WebhookEvent>()
 export const copyGuarded = defineMapper<WebhookEvent, WebhookEvent>({ nullChecks: 'always' })
+export const read = defineParser<PullRequestEvent>()
 `
 
 const folder = scratchFolder({ 'events.ts': MODULE })
@@ -44,4 +45,18 @@ test('nullChecks always also carries the examples that break their type', () => 
   expect(examples.every(isTrueToType)).toBe(false)
   // A required field that an example lacks comes out as `undefined`, which `toEqual` passes over.
   expect(examples.map(({ payload }) => compiled.exports.copyGuarded(payload))).toEqual(examples.map(({ part }) => part))
+})
+
+test('a parser accepts the pull request events that are true to their type, and gives their declared fields', () => {
+  const sound = examples.filter(isTrueToType)
+  expect(sound.map(({ payload }) => compiled.exports.read(payload))).toStrictEqual(sound.map(({ part }) => part))
+})
+
+test('a parser names each field that the other examples lack', () => {
+  for (const { payload, faults } of examples.filter((example) => !isTrueToType(example))) {
+    const lacking = faults.filter(({ kind }) => kind !== 'undeclared').map(({ path }) => path)
+    const named = compiled.exports.read.safe(payload).issues.map(({ path }) => `.${path.join('.')}`)
+    expect(named.sort()).toEqual(lacking.sort())
+    expect(named).toContain('.pull_request.auto_merge')
+  }
 })

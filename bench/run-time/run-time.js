@@ -3,10 +3,9 @@ import { atLeast, atMost, nanoseconds, rounded } from '../support/report.js'
 import { geometricMean, takeTurns } from '../support/statistics.js'
 import { compileFile } from '../support/vite.js'
 import { DATE_PATTERN, fileOf, SHAPES } from './shapes.js'
+import { STEADY_ENGINE } from './timer.js'
 
 const JOB = new URL('time-shape.job.js', import.meta.url)
-/** Without these, two copies of one function differ by a tenth: the JIT races, and the young heap keeps resizing. */
-const STEADY_ENGINE = { flags: ['--single-threaded', '--min-semi-space-size=16'] }
 const ROUNDS = 35
 const BY_HAND = { limitOfMean: 1.05, limitOfShape: 1.1 }
 const PEERS = [

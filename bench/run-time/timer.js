@@ -2,6 +2,8 @@ import { compileFunction } from 'node:vm'
 
 const WARM_UP = 120
 const BATCH = 3
+/** Without these, two copies of one function differ by a tenth: the JIT races, and the young heap keeps resizing. */
+export const STEADY_ENGINE = { flags: ['--single-threaded', '--min-semi-space-size=16'] }
 
 /**
  * Warms `map` up, and gives a function that runs one batch of calls and reports the nanoseconds of each.

@@ -14,7 +14,12 @@ export interface Parser<S, T = S> {
   readonly '~standard': {
     readonly version: 1
     readonly vendor: 'mapwright'
-    readonly validate: Parser<S, T>['safe']
+    /** A failure declares no `value`, from which a library would infer that the output may be `undefined`. */
+    readonly validate: (
+      input: unknown,
+    ) =>
+      | { readonly value: T; readonly issues?: undefined }
+      | { readonly issues: NonNullable<ReturnType<Parser<S, T>['safe']>['issues']> }
     readonly types?: { readonly input: S; readonly output: T } | undefined
   }
 }

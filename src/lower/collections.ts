@@ -186,10 +186,23 @@ function lowerPlainEntries({ into, lists }: Of<'entries'>, input: Expr, context:
       : { kind: 'each', list: pairs, isArray: false, item, body: read(item, 1) }
   }
   const inner = { ...context, current: undefined, target: undefined }
+  const values =
+    context.places && into === 'record' && lists.length === 1 && lowerCheckedValues(lists[0]!, input, inner)
+  if (values) return values
   if (lists.length === 1) return fill(lowerPairs(lists[0]!, input, inner))
   return bind(input, context, (object) =>
     fill(helper('joined', ...lists.map((list) => lowerPairs(list, object, inner)))),
   )
+}
+
+/** In a parser, a record that keeps all its keys needs no pairs. Gives nothing for any other. */
+function lowerCheckedValues(list: EntryList, input: Expr, context: Context): Expr | undefined {
+  const { from, fields, key, value, hasTextKeys, keyed, only = {}, except = [] } = list
+  const dropsKeys =
+    value.dropsAbsent || value.dropsAbsentResults || except.length > 0 || Object.values(only).some(Boolean)
+  if (from !== 'record' || fields || keyed || key.kind !== 'copy' || hasTextKeys || dropsKeys) return undefined
+  const { item, body } = eachOf(value, undefined, context)
+  return under(helper('eachValue', ISSUES, input, lambda([item], body)), context)
 }
 
 /** An iterable of pairs with the target's types of key and value. */

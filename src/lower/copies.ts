@@ -17,7 +17,7 @@ export function lowerMergedCopy(node: Of<'merge'>, input: Expr, outer: Context):
     lambda([item], create(node.create, item, context)),
   ]
   const merged = call(helper('mergeBy', outer.current!, input, ...functions, ...blameOf(node.blame)))
-  return asMerged(node, merged)
+  return helper('merged', outer.current!, asMerged(node, merged))
 }
 
 /** The merged elements, as the kind of collection that the target declares. */

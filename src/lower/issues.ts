@@ -69,10 +69,12 @@ export function issue(message: Expr, { keys }: Place): Expr {
 /** For code whose issues have paths that start at the input. */
 export function under(code: Expr, { places }: Context): Expr {
   const { keys, isFinal } = places!.input
-  if (isFinal) return { ...helper('onlyAt', ISSUES, ISSUE_COUNT, code, ...keys), mayBeUndefined: code.mayBeUndefined }
-  return keys.length === 0
-    ? code
-    : { ...helper('under', ISSUES, ISSUE_COUNT, code, ...keys), mayBeUndefined: code.mayBeUndefined }
+  const { mayBeUndefined } = code
+  if (isFinal) return { ...helper('onlyAt', ISSUES, ISSUE_COUNT, code, ...keys), mayBeUndefined }
+  return keys.reduceRight(
+    (inner, key) => ({ ...helper('under', ISSUES, ISSUE_COUNT, inner, key), mayBeUndefined }),
+    code,
+  )
 }
 
 /** For code that throws a `MappingError`. */

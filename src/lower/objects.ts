@@ -78,7 +78,10 @@ export function lowerObject(node: ObjectMapping, input: Expr, outer: Context, ca
     // A new instance starts with its initial values, so a field that the old one lacks has to be cleared.
     const isCleared = node.isRenewal && field.member.isInitialized && field.member.via === 'field'
     const written: Field = isCleared ? { ...field, member: { ...field.member, need: 'required' } } : field
-    return [{ field: written, value: create(field.mapping, input, own), context: own }]
+    const value = create(field.mapping, input, own)
+    if (field.mode !== 'extend') return [{ field: written, value, context: own }]
+    const extended = { ...helper('extended', own.current!, value), mayBeUndefined: mayBeUndefined(value) }
+    return [{ field: { ...written, mode: 'replace' }, value: extended, context: own }]
   })
   const assembly = { node, input, result, context, canWait }
   const body = [

@@ -9,7 +9,7 @@ import { inRegion, type Pair } from './pair.js'
 import { objectRules, reducedTo, treeOf } from './rules.js'
 
 /** They say how text is read as a date or another value that JSON cannot hold. */
-const FORMATS: readonly string[] = ['dateFormat', 'numberFormat', 'locale', 'timeZone', 'epoch']
+const FORMATS: readonly string[] = ['dateFormat', 'numberFormat', 'locale', 'timeZone', 'epoch', 'encoding']
 /** They make no difference between a type and itself. */
 const PASSIVE: readonly string[] = ['report', 'maxDepth', 'naming', 'flatten', 'nullChecks', 'control', 'inverseOf']
 

@@ -48,7 +48,12 @@ export function descend(above: any, source: unknown, routine: number, most: numb
 
 export function isMappingError(
   error: unknown,
-): error is Error & { name: 'MappingError'; field: string; value: unknown } {
+): error is Error & {
+  name: 'MappingError'
+  field: string
+  value: unknown
+  issues?: readonly { readonly path: readonly (string | number)[]; readonly message: string }[]
+} {
   // An error of another realm is no instance of this one's `Error`.
   const isError = error instanceof Error || Object.prototype.toString.call(error) === '[object Error]'
   return isError && (error as Error).name === 'MappingError'

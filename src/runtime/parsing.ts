@@ -1,5 +1,6 @@
 // A parser collects its problems in one list, `issues`. That list also stands in for each value that has failed, so
 // that later steps can pass over it. An issue's path is built from the inside out, as the calls return.
+import { put } from './collections.js'
 import { isoTime, jsonTime } from './dates.js'
 import { isDeep, isMappingError } from './errors.js'
 
@@ -8,16 +9,8 @@ export function parser(run: (input: any, issues: any) => any, owner: string): an
     const found: any[] = []
     const value = run(input, found)
     if (found.length === 0) return { value }
-    const issues = found.slice(0, 100)
-    for (const issue of issues) {
-      const path: unknown[] = []
-      // A `null` steps out of an object, for a rule that reads the one around it.
-      for (const key of issue.path.reverse())
-        if (key === null) path.pop()
-        else path.push(key)
-      issue.path = path
-    }
-    return { issues }
+    if (found.length > 100) found.length = 100
+    return { issues: found.map(({ path, message }) => ({ path: fromOutside(path), message })) }
   }
   const parse = (input: unknown): any => {
     const { value, issues } = safe(input)
@@ -28,6 +21,16 @@ export function parser(run: (input: any, issues: any) => any, owner: string): an
     throw Object.assign(error, { name: 'MappingError', field: '', value: input, issues })
   }
   return Object.assign(parse, { safe, '~standard': { version: 1, vendor: 'mapwright', validate: safe } })
+}
+
+/** Turns a path round. A `null` steps out of an object, for a rule that reads the one around it. */
+export function fromOutside(keys: readonly unknown[]): any[] {
+  if (keys.length === 1 && keys[0] !== null) return keys as any[]
+  const path = []
+  for (let at = keys.length - 1; at >= 0; at--)
+    if (keys[at] === null) path.pop()
+    else path.push(keys[at])
+  return path
 }
 
 /** A recursive parser gives up on input that is too deep by throwing its list, or when the stack is full. */
@@ -45,21 +48,20 @@ export function withinDepth(run: (input: any, issues: any) => any): (input: any,
 }
 
 export function refuse(issues: any[], message: string, ...keys: unknown[]): any {
-  issues.push({ path: keys.reverse(), message })
+  issues.push({ path: keys.length > 1 ? keys.reverse() : keys, message })
   return issues
 }
 
-/** Gives `value`, after noting that the issues from `start` on lie under these keys. */
-export function under(issues: any[], start: number, value: any, ...keys: unknown[]): any {
-  for (let at = start; at < issues.length; at++)
-    for (let step = keys.length - 1; step >= 0; step--) issues[at].path.push(keys[step])
+/** Gives `value`, after noting that the issues from `start` on lie under this key. */
+export function under(issues: any[], start: number, value: any, key: unknown): any {
+  for (let at = start; at < issues.length; at++) issues[at].path.push(key)
   return value
 }
 
 /** As `under`, for a value whose own keys are none of the input's. */
 export function onlyAt(issues: any[], start: number, value: any, ...keys: unknown[]): any {
-  for (const issue of issues.slice(start)) issue.path = []
-  return under(issues, start, value, ...keys)
+  for (const issue of issues.slice(start)) issue.path = [...keys].reverse()
+  return value
 }
 
 /** Unlike `map`, it sees holes, and stops at 100 issues. `first` is the index of the first item in the input. */
@@ -71,6 +73,18 @@ export function eachItem(issues: any[], items: readonly any[], map: (item: any) 
     if (issues.length > start) under(issues, start, undefined, (items as any).sentAs?.[index] ?? first + index)
   }
   return results
+}
+
+/** A record with the same keys. It is several times faster than going through its entries. */
+export function eachValue(issues: any[], record: any, map: (value: any) => any): any {
+  const result: any = {}
+  for (const key of Object.keys(record)) {
+    if (issues.length >= 100) break
+    const value = under(issues, issues.length, map(record[key]), key)
+    if (key === '__proto__') put(result, key, value)
+    else result[key] = value
+  }
+  return result
 }
 
 export function eachEntry(issues: any[], entries: Iterable<any>, map: (entry: any) => any): any[] {
@@ -91,6 +105,7 @@ export function areSound(issues: any, ...values: unknown[]): boolean {
   if (issues.length === 0 || issues.length >= 100) return issues.length === 0
   const known: Map<unknown, boolean> = (issues.known ??= new Map([[issues, false]]))
   return values.every((value) => {
+    if (typeof value !== 'object') return true
     const parts = new Set([value])
     for (const part of parts) {
       if (known.get(part) === false) return !known.set(value, false)
@@ -108,25 +123,35 @@ export function caught(issues: any[], run: () => any, ...keys: unknown[]): any {
     return run()
   } catch (error) {
     if (!isMappingError(error)) throw error
-    const { message, issues: found = [{ path: [], message: message.slice(message.lastIndexOf(': ') + 2, -1) }] } =
-      error as any
+    const { message, field } = error
+    const expected = message.slice(message.indexOf(`${field}: `) + field.length + 2, -1)
+    const { issues: found = [{ path: [], message: expected }] } = error as any
     for (const issue of found) refuse(issues, issue.message, ...keys, ...issue.path)
     return issues
   }
 }
 
-/** The first candidate with no issue, or else the issues of the one that has the fewest. */
+/** The first candidate with no issue, or else the issues of the one that lacks the fewest keys and has the fewest. */
 export function firstSound(issues: any[], value: unknown, candidates: readonly ((value: any) => any)[]): any {
   const start = issues.length
-  let fewest: any[] | undefined
+  const tried: any[][] = []
   for (const candidate of candidates) {
     const result = candidate(value)
     if (issues.length === start) return result
-    const own = issues.splice(start)
-    if (!fewest || own.length < fewest.length) fewest = own
+    tried.push(issues.splice(start))
   }
-  issues.push(...fewest!)
+  const distances = tried.map((own) => own.length + 1000 * own.filter(({ path }) => lacksKey(value, path)).length)
+  issues.push(...tried[distances.indexOf(Math.min(...distances))]!)
   return issues
+}
+
+/** Whether the outermost name on an issue's path is missing from the value. Indexes before it are followed. */
+export function lacksKey(value: any, path: readonly any[]): boolean {
+  for (let at = path.length - 1; at >= 0; at--) {
+    value = value?.[path[at]]
+    if (typeof path[at] !== 'number') return value === undefined
+  }
+  return false
 }
 
 /** In a recursive union each level would try all the levels below it again, so what a value gave is remembered. */
@@ -136,6 +161,8 @@ export function firstSoundOnce(
   candidates: readonly ((value: any) => any)[],
   union: number,
 ): any {
+  // With a full list nothing is checked, so any value would be remembered as sound.
+  if (issues.length >= 100) return issues
   const tried: Map<unknown, any> = (issues[`tried${union}`] ??= new Map())
   if (!tried.has(value)) {
     const start = issues.length

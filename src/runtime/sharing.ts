@@ -8,6 +8,7 @@ import { append } from './updates.js'
  */
 export function shared(old: any, next: any, depth = 0): any {
   if (Object.is(old, next) || !old || !next || typeof next !== 'object' || depth > 200) return next
+  if ((shared as any).merged?.has(next)) return next
   const prototype = Object.getPrototypeOf(next)
   if (typeof old !== 'object' || Object.getPrototypeOf(old) !== prototype) return next
   const tag = Object.prototype.toString.call(next).slice(8, -1)
@@ -39,9 +40,21 @@ export function shared(old: any, next: any, depth = 0): any {
   return isOld ? old : isNext ? next : copy
 }
 
+/**
+ * The result of `mergeBy`, or `old` if that has the same elements. They are paired by key already, so `shared` is told to
+ * pass over the collection: pairing them by place would give an element that has moved the parts of another.
+ */
+export function merged(old: any, next: any): any {
+  const [before, after] = [[...(old ?? [])], [...next]]
+  if (old && before.length === after.length && after.every((element, at) => element === before[at])) return old
+  const marked: WeakSet<object> = ((shared as any).merged ??= new WeakSet())
+  marked.add(next)
+  return next
+}
+
 /** A new collection, with the items after those that are held. */
 export function extended(held: any, items: any): any {
-  if (held == null || items == null) return items
+  if (held == null || items == null || held === items) return items
   return append(append(held[Symbol.iterator] ? new items.constructor() : {}, held), items)
 }
 

@@ -6,6 +6,7 @@ import { expect, onTestFinished, test } from 'vitest'
 import { createEditor } from '../hosts/support/editor.js'
 import * as fixtures from '../hosts/support/fixtures.js'
 import { PACKAGE_ROOT } from '../hosts/support/project.js'
+import { startWatching } from '../support/watching.js'
 import { createHostProject, installed } from './support.js'
 
 const NEXT = installed('next/dist/bin/next')
@@ -30,15 +31,66 @@ const FILES = {
   'src/app/page.tsx': `import { result } from '../main'
     import { Size } from './size'
     export default () => <p><b>{Object.values(result).join()}</b><Size /></p>`,
+  'src/app/shop/order.ts': `'use server'
+    import { defineParser } from 'mapwright'
+    import { redirect } from 'next/navigation'
+    const readOrder = defineParser<FormData, { due: Date; gift: boolean; note?: string; lines: { count: number }[] }>()
+    export async function order(form: FormData) {
+      const { value, issues } = readOrder.safe(form)
+      redirect('/?' + new URLSearchParams({ outcome: JSON.stringify(issues ?? value) }))
+    }`,
+  'src/app/shop/filter.tsx': `'use client'
+    import { defineParser } from 'mapwright'
+    import { type ReadonlyURLSearchParams, useSearchParams } from 'next/navigation'
+    const readFilter = defineParser<ReadonlyURLSearchParams, { page: number; ids: number[] }>()
+    export function Filter() {
+      const { value, issues } = readFilter.safe(useSearchParams())
+      return <i>{value ? [value.page + 1, ...value.ids].join() : issues[0].message}</i>
+    }`,
+  'src/app/shop/page.tsx': `import { defineParser } from 'mapwright'
+    import { Filter } from './filter'
+    import { order } from './order'
+    type SearchParams = { [key: string]: string | string[] | undefined }
+    const readSearch = defineParser<SearchParams, { page: number; ids: number[] }>()
+    export default async function Shop({ searchParams }: { searchParams: Promise<SearchParams> }) {
+      const { value, issues } = readSearch.safe(await searchParams)
+      return <form action={order}><b>{value ? [value.page + 1, ...value.ids].join() : issues[0].message}</b><Filter /></form>
+    }`,
 }
 
-test('Next.js on Turbopack compiles server and client modules, reads the config file, and sees an edited type', async () => {
+/** Visits the built app as a browser without JavaScript would. */
+async function visitShop(root) {
+  const { next } = startWatching(root, [NEXT, 'start', '--hostname', '127.0.0.1', '--port', '0'])
+  const [origin] = /http:\/\/127\.0\.0\.1:\d+/.exec(await next(/Ready in/))
+  const page = async (query) => (await fetch(`${origin}/shop?${query}`)).text()
+  const html = await page('page=2&ids=7&ids=8')
+  expect(html).toContain('<b>3,7,8</b><i>3,7,8</i>')
+  expect(await page('page=x')).toContain('<b>expected a decimal number</b><i>expected a decimal number</i>')
+
+  const submit = async (fields) => {
+    const body = new FormData()
+    for (const [key, value] of Object.entries({ [/\$ACTION_ID_\w+/.exec(html)[0]]: '', ...fields }))
+      body.set(key, value)
+    const { headers } = await fetch(`${origin}/shop`, { method: 'POST', body, headers: { origin }, redirect: 'manual' })
+    return JSON.parse(new URL(headers.get('location'), origin).searchParams.get('outcome'))
+  }
+  expect(await submit({ due: '2024-01-05', gift: 'on', note: '', 'lines[0].count': '2' })).toEqual({
+    due: '2024-01-05T00:00:00.000Z',
+    gift: true,
+    lines: [{ count: 2 }],
+  })
+  const issues = await submit({ due: '', 'lines[0].count': 'x' })
+  expect(issues.map(({ path }) => path)).toEqual([['due'], ['lines', 0, 'count']])
+}
+
+test('Next.js on Turbopack compiles server and client modules, reads the config file, parses search parameters and the form of a server action, and sees an edited type', async () => {
   const { root, node, write } = createHostProject(FILES)
   const builtPage = async () => {
     const { failed, output } = await node(NEXT, 'build')
     return failed ? output : readFileSync(join(root, '.next/server/app/index.html'), 'utf8')
   }
   expect(await builtPage()).toContain('<b>Morris,4</b><i>2</i>')
+  await visitShop(root)
   write(fixtures.WITH_UNMAPPED_TARGET)
   expect(await builtPage()).toMatch(fixtures.UNMAPPED_TARGET)
 })

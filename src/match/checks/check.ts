@@ -11,6 +11,7 @@ import {
   isForm,
   platformOf,
 } from '../../model/classify.js'
+import { baseCollectionOf } from '../../model/collection-classes.js'
 import { isTimestamp } from '../../model/libraries/protobuf.js'
 import { isDefined } from '../../support/collections.js'
 import { isInPackage } from '../../support/files.js'
@@ -74,7 +75,9 @@ export function checkAbsence(pair: Pair, matchPresent: (pair: Pair) => Mapping):
 
 /** Tests the value for each kind that the target accepts, and maps it as that kind. */
 export function checkAgainst(outer: Pair, members: readonly Shape[]): Mapping {
-  const pair = inRegion({ ...outer, update: undefined }, { isChecked: true })
+  const whole = inRegion({ ...outer, update: undefined }, { isChecked: true })
+  // JSON text stands for the whole value. The parts of a value that is no text are not encoded.
+  const pair = whole.rules.own.encoding?.value === 'json' ? withOwn(whole, { encoding: undefined }) : whole
   const { model } = pair.matcher
   const primitives: Shape[] = members.filter((member) => 'primitive' in member)
   const values = filterAll(members, (member) => !primitives.includes(member) && isOneValue(member, pair))
@@ -91,6 +94,7 @@ export function checkAgainst(outer: Pair, members: readonly Shape[]): Mapping {
   const ways = [
     primitives.length > 0 ? asPrimitive(primitives, pair) : undefined,
     ...mapAll(members, (member) => asInstance(member, values.includes(member), pair)),
+    asJsonText(primitives, whole),
     ...[STRING, NUMBER].map((form) => asJsonForm(form, [...primitives, ...values], pair)),
     asArray(lists, pair),
     asObject(objects, pair),
@@ -141,10 +145,11 @@ function asPrimitive(members: readonly Shape[], pair: Pair): Way {
 /** The value is one already. Only a set or a map has parts that are still to be checked. */
 function asInstance(member: Shape, isOne: boolean, pair: Pair): Way | undefined {
   const on = inputOf(pair)
-  if (member.kind === 'map' || (member.kind === 'list' && member.container === 'set')) {
-    const held = { ...member, id: `unchecked ${member.kind}`, text: UNKNOWN.text, handle: undefined }
+  const base = baseCollectionOf(member) ?? member
+  if (base.kind === 'map' || (base.kind === 'list' && base.container === 'set')) {
+    const held = { ...base, id: `unchecked ${base.kind}`, text: UNKNOWN.text, handle: undefined }
     const source = { ...held, key: known(UNKNOWN), value: known(UNKNOWN), element: known(UNKNOWN) }
-    return { test: testForKind(member, pair), mapping: pair.matcher.match(narrowed(pair, { source, target: member })) }
+    return { test: testForKind(base, pair), mapping: pair.matcher.match(narrowed(pair, { source, target: member })) }
   }
   // An instance with private state cannot be made from its fields.
   const hasState = member.kind === 'object' && member.classSide && (member.members().hidden?.length ?? 0) > 0
@@ -160,7 +165,7 @@ function asInstance(member: Shape, isOne: boolean, pair: Pair): Way | undefined 
   }
 }
 
-/** JSON has text for a date, a URL or a decimal, and text or an integer for a bigint. */
+/** JSON has text for a date, a URL or a decimal, and text or an integer for a bigint. With `epoch`, a date is a number. */
 function asJsonForm(form: Shape, members: readonly Shape[], outer: Pair): Way | undefined {
   if (members.some(({ id }) => id === form.id)) return undefined
   const pair = withOwn(outer, { otherwise: undefined })
@@ -178,6 +183,12 @@ function asJsonForm(form: Shape, members: readonly Shape[], outer: Pair): Way | 
     test: testForKind(form, pair),
     mapping: otherwise ? { kind: 'recover', ...sidesOf(pair), mapping, otherwise } : mapping,
   }
+}
+
+/** With `encoding: 'json'`, the value may also come as its JSON text. */
+function asJsonText(primitives: readonly Shape[], pair: Pair): Way | undefined {
+  if (pair.rules.own.encoding?.value !== 'json' || primitives.some(({ id }) => id === STRING.id)) return undefined
+  return { test: testForKind(STRING, pair), mapping: pair.matcher.match(narrowed(pair, { source: STRING })) }
 }
 
 function asArray(lists: readonly Shape[], pair: Pair): Way | undefined {

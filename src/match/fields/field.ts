@@ -223,10 +223,11 @@ function modeOf(member: WritableMember, pair: Pair, isInPlace: boolean): WriteMo
   const wanted = rules.settings.collections?.value ?? 'replace'
   // What `mergeBy` gives is the whole list, with the elements that stay.
   const keepsOld = (wanted === 'append' || wanted === 'adder') && rules.own.mergeBy === undefined
-  if (isInPlace && isImmutable(pair))
-    return keepsOld && isCollection(baseCollectionOf(present(member.shape())) ?? present(member.shape()))
-      ? 'extend'
-      : 'replace'
+  const isExtended =
+    keepsOld && isImmutable(pair) && isCollection(baseCollectionOf(present(member.shape())) ?? present(member.shape()))
+  if (isInPlace && isImmutable(pair)) return isExtended ? 'extend' : 'replace'
+  // An instance that is made anew gets the old one's elements too.
+  if (isExtended && pair.update?.isRenewal && member.getter && member.via !== 'fill') return 'extend'
   if (member.adder && (wanted === 'adder' || member.via === 'fill')) return isInPlace && !keepsOld ? 'readd' : 'adder'
   const inPlace = keepsOld ? 'append' : 'refill'
   if (member.via === 'fill') return inPlace

@@ -145,3 +145,21 @@ test('a getter is read once', () => {
     }),
   ).toStrictEqual({ name: 'a' })
 })
+
+test('of an untagged union it reports the member whose keys are there', () => {
+  const read = defineParser<{ email: string } | { phone: string; country: string }>()
+  expect(pathsOf(read.safe({ phone: 1, country: 2 }))).toStrictEqual(['phone', 'country'])
+  expect(pathsOf(read.safe({ email: 1 }))).toStrictEqual(['email'])
+  const readAll = defineParser<{ x: string }[] | { y: string }[]>()
+  expect(pathsOf(readAll.safe([{ y: 1 }]))).toStrictEqual(['0/y'])
+})
+
+type Tree = { names: string[]; size: number; next: Tree | null } | { names: number[]; next: Tree | null }
+
+test('a member with over 100 issues does not let the rest of a recursive union pass unchecked', () => {
+  const read = defineParser<Tree>()
+  const names = Array.from({ length: 100 }, () => 1)
+  const next = { names: [1], next: null }
+  expect(read({ names, next })).toStrictEqual({ names, next })
+  expect(read.safe({ names, next: { names: true } }).issues).toBeDefined()
+})

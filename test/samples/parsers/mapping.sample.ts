@@ -1,8 +1,6 @@
 import { defineAsyncMapper, defineMapper, defineParser, defineUpdater } from 'mapwright'
 import { expect, test } from 'vitest'
-
-const listed = ({ issues }: { issues?: readonly { path: readonly unknown[]; message: string }[] }): string[] =>
-  issues?.map(({ path, message }) => `${path.join('/')}: ${message}`) ?? []
+import { listed } from '../../support/issues.js'
 
 interface LineJson {
   unit_price: string

@@ -116,3 +116,24 @@ test('a union keeps its member or takes the other', () => {
   expect(reshape(dot, { shape: { kind: 'dot', r: 1 } })).toBe(dot)
   expect(reshape(dot, { shape: { kind: 'box', w: 1 } })).toStrictEqual({ shape: { kind: 'box', w: 1 } })
 })
+
+test('an element that moves keeps its own parts, though the one that stood there has equal ones', () => {
+  type Row = { id: number; count: number; tags: string[] }
+  const move = defineUpdater<{ rows: Row[] }, { rows: Row[] }>({ immutable: true, fields: { rows: { mergeBy: 'id' } } })
+  const [first, second] = frozen([1, 2].map((id) => ({ id, count: 0, tags: ['a'] }))) as [Row, Row]
+  const { rows } = move({ rows: [first, second] }, { rows: [{ ...second, count: 1 }, { ...first }] })
+  expect([rows[0]!.tags === second.tags, rows[1] === first]).toStrictEqual([true, true])
+})
+
+test('an instance that is made anew has its collections appended to', () => {
+  class Basket {
+    constructor(
+      readonly owner: string,
+      readonly items: readonly string[],
+    ) {}
+  }
+  const add = defineUpdater<{ owner?: string; items?: string[] }, Basket>({ immutable: true, collections: 'append' })
+  const basket = frozen(new Basket('Ada', ['tea']))
+  expect(add(basket, { items: ['jam'] })).toStrictEqual(new Basket('Ada', ['tea', 'jam']))
+  expect(add(basket, { owner: 'Bo' }).items).toBe(basket.items)
+})

@@ -1,0 +1,4 @@
+import type { PullRequestEvent } from '@octokit/webhooks-types'
+import { defineParser } from 'mapwright'
+
+export const parser = defineParser<PullRequestEvent>()
