@@ -1,7 +1,8 @@
 import type { ArrowFunctionExpression, Expression, FunctionExpression, ObjectExpression, Statement } from '@swc/core'
+import type { CallExpression, ExpressionStatement, FunctionDeclaration } from '@swc/core'
 import type { Span } from '../support/place.js'
 import { textOfTemplate, valueOfLiteral } from './literals.js'
-import { type Parsed, unwrap } from './parse.js'
+import { parse, type Parsed, unwrap } from './parse.js'
 import type { ConfigSyntax, EntryParts, EntrySyntax, Literal } from './syntax.js'
 
 type Property = ObjectExpression['properties'][number]
@@ -69,6 +70,19 @@ export function readConfigSyntax(config: Expression, parsed: Parsed, slots: Conf
     }))
 
   return read(config)
+}
+
+/** The same for the text between a call's parentheses. Places count from the start of that text. */
+export function readConfigText(text: string, file: string): ConfigSyntax | undefined {
+  const opening = 'async function* f() { f('
+  const parsed = parse(`${opening}${text}\n) }`, file)
+  const [statement] = (parsed.module.body[0] as FunctionDeclaration).body!.stmts
+  const [argument] = ((statement as ExpressionStatement).expression as CallExpression).arguments
+  const spanOf = (node: object): Span => {
+    const { start, end } = parsed.spanOf(node)
+    return { start: start - opening.length, end: end - opening.length }
+  }
+  return argument && readConfigSyntax(argument.expression, { ...parsed, spanOf }, [])
 }
 
 function literalOf(node: Expression): { value: Literal } | undefined {

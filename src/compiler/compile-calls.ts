@@ -3,7 +3,8 @@ import type { PluginOptions } from '../api/plugin-options.js'
 import type { Definition } from '../config/config.js'
 import { mergeOptions } from '../config/merge.js'
 import { optionsOfDefaults } from '../config/option-table.js'
-import { DefinitionReader } from '../config/read-definition.js'
+import { DefinitionReader, type ReadCall } from '../config/read-definition.js'
+import { repeatedKeys } from '../config/repeated-keys.js'
 import { circularPreset, missingTypeArguments } from '../diagnostics/config-problems.js'
 import type { Finding } from '../diagnostics/diagnostic.js'
 import { notAModel } from '../diagnostics/projection-problems.js'
@@ -19,10 +20,12 @@ import { Conventions } from '../model/conventions.js'
 import { Model } from '../model/model.js'
 import { project, type Projected } from '../projections/projection.js'
 import { withSuggestions } from '../suggestions/suggest.js'
+import type { EditedCall } from '../suggestions/trial.js'
 import { isDefined, mapTogether } from '../support/collections.js'
 import { load } from '../support/lazy.js'
 import type { ModuleTypes } from '../types/module-types.js'
 import { verify } from '../verify/verify.js'
+import { withCauses } from './causes.js'
 
 export interface CallOutcome {
   readonly call: CallSyntax
@@ -57,25 +60,21 @@ export async function compileCalls(
       const problem = missingTypeArguments(text.slice(call.callee.start, call.callee.end))
       return { call, kind, keptSlots: [], findings: [{ ...problem, at, severity: 'error' }] }
     }
-    const { definition, keptSlots, elementSlots, problems, site } = await reader.read(call, kind, text)
+    const read = await reader.read(call, kind, text)
+    const { definition, keptSlots, elementSlots, site } = read
     if (kind === 'projection' && definition.source.kind === 'never') {
       const [model] = call.typeArguments
       const problem = notAModel(text.slice(model!.start, model!.end))
       return { call, kind, keptSlots, findings: [{ ...problem, at: model!, severity: 'error' }] }
     }
-    const inConfig = problems.map(({ problem, ...place }): Finding => ({ ...problem, ...place, severity: 'error' }))
-    // With part of the config unread, what matching finds would mostly follow from that.
-    const isUnread = inConfig.some(({ code }) => code === 'config-not-static')
     const environment = { ...shared, at, call: { start: call.start, end: call.end, configEnd: call.config?.end } }
-    const {
-      tree,
-      projected,
-      findings: found,
-    } = isUnread
-      ? { tree: undefined, projected: undefined, findings: [] }
-      : await matchAndVerify(definition, environment)
-    const all = [...inConfig.sort((a, b) => a.at.start - b.at.start), ...found]
-    const findings = await withSuggestions(all, site, definition)
+    const { tree, projected, findings: found } = await examine(read, environment)
+    const findingsOf = async ({ call: edited, standIns }: EditedCall): Promise<readonly Finding[]> =>
+      (await examine(await reader.read(edited, edited.kind ?? kind, text, standIns), environment)).findings
+    const bench = { site, definition, size: tree?.routines.size ?? 0, findingsOf }
+    // A round that waits for a probe is done again, so nobody sees its findings.
+    const isFinal = !types.probes.hasQuestions
+    const findings = isFinal ? await withSuggestions(await withCauses(found, site, definition), bench) : [...found]
     const isSound = tree && findings.every(({ severity }) => severity !== 'error')
     const plan = isSound ? { ...lower(tree), query: projected?.query, counts: projected?.counts } : undefined
     if (plan && preset && importedBy(plan).length > 0 && !(await types.canImport(preset))) {
@@ -88,10 +87,21 @@ export async function compileCalls(
   return outcomes.filter(isDefined)
 }
 
-async function matchAndVerify(
-  definition: Definition,
-  environment: Environment,
-): Promise<Pick<CallOutcome, 'tree' | 'findings'> & { projected?: Projected }> {
+type Examined = Pick<CallOutcome, 'tree' | 'findings'> & { projected?: Projected }
+
+async function examine({ definition, problems, site }: ReadCall, environment: Environment): Promise<Examined> {
+  const isQuiet = mergeOptions(environment.defaults, definition.config.options).report?.value['unused-rule'] === 'off'
+  const inConfig = [
+    ...problems.map(({ problem, ...place }): Finding => ({ ...problem, ...place, severity: 'error' })),
+    ...(isQuiet ? [] : repeatedKeys(site.call, site.text)),
+  ].sort((a, b) => a.at.start - b.at.start)
+  // With part of the config unread, what matching finds would mostly follow from that.
+  if (inConfig.some(({ code }) => code === 'config-not-static')) return { findings: inConfig }
+  const matched = await matchAndVerify(definition, environment)
+  return { ...matched, findings: [...inConfig, ...matched.findings] }
+}
+
+async function matchAndVerify(definition: Definition, environment: Environment): Promise<Examined> {
   const { model, defaults, at } = environment
   try {
     const tree = await matchTree(definition, environment)

@@ -45,6 +45,8 @@ export interface CallSite {
   readonly shownAt?: Span
   /** For a call in a class: the expressions that lead to the instance. */
   readonly owners?: readonly string[]
+  /** In the trial of a suggestion: the values of the expressions that the module's text does not have. */
+  readonly standIns?: ReadonlyMap<ConfigSyntax, ConfigValue>
 }
 
 export function below(ref: Ref, ...steps: Ref['steps']): Ref {
@@ -145,7 +147,7 @@ export function fromSyntax(syntax: ConfigSyntax, site: CallSite, within?: Ref): 
 
   switch (syntax.kind) {
     case 'expression':
-      return typed
+      return site.standIns?.get(syntax) ?? typed
     case 'literal':
       return { ...plain, literal: async () => ({ value: syntax.value }) }
     case 'function': {

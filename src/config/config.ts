@@ -174,6 +174,8 @@ export interface Definition {
   readonly source: Shape
   readonly target: Shape
   readonly context: Shape | undefined
+  /** The two types as the call writes them, for messages. */
+  readonly written?: { readonly source: string; readonly target: string }
   readonly config: Config
   /** It stands in the scope of a type parameter. */
   readonly mayBeGeneric?: boolean

@@ -60,7 +60,7 @@ export class DefinitionReader {
     return call.kind ?? KIND_BY_FUNCTION.get((await this.#types.packageFunctionAt({ ...call.callee, file })) ?? '')
   }
 
-  async read(call: CallSyntax, kind: MapperKind, text: string): Promise<ReadCall> {
+  async read(call: CallSyntax, kind: MapperKind, text: string, standIns?: CallSite['standIns']): Promise<ReadCall> {
     const found: ConfigProblem[] = []
     const values = new ValueReader(new Set(), (problem, at) => found.push({ problem, at }))
     const site: CallSite = {
@@ -68,6 +68,7 @@ export class DefinitionReader {
       file: this.#types.file,
       text,
       call,
+      standIns,
       refOf: (slot) => ({ slot, steps: [] }),
     }
     const preset: PresetSource = once(() => this.#readPreset(site, preset, (problem) => found.push(problem)))
@@ -120,12 +121,16 @@ export class DefinitionReader {
           )
         : EMPTY_CONFIG,
     ])
+    const [sourceText = '', targetText = sourceText] = call.typeArguments.map(({ start, end }) =>
+      site.text.slice(start, end).replace(/\s+/g, ' '),
+    )
     return {
       id,
       name: call.name,
       kind,
       source: kind === 'projection' ? await this.#rowOf(site, source) : source,
       target,
+      written: { source: kind === 'projection' ? '' : sourceText, target: targetText },
       config,
       mayBeGeneric: call.typeParameters.length > 0,
       context: context?.kind === 'undefined' ? undefined : context,

@@ -1,4 +1,5 @@
 // A fix is named once, as data. Its words are printed from that, and `suggestions/` makes the edits from it.
+import type { Code } from './codes.js'
 import type { Subject } from './subject.js'
 import { nearest } from './suggest.js'
 import { keyOf, listOf, quote } from './wording.js'
@@ -12,15 +13,23 @@ export type Setting = string | readonly string[] | Settings
 
 export type Change =
   | { readonly kind: 'set'; readonly settings: Settings }
-  /** Takes these options out of the mapper or of a field's rule, or with `entry` one entry out of their list. */
-  | { readonly kind: 'remove'; readonly field?: string; readonly names: readonly string[]; readonly entry?: string }
+  /** Takes these options out of the object that the keys `within` lead to, or with `entry` one entry out of their list. */
+  | {
+      readonly kind: 'remove'
+      readonly within: readonly string[]
+      readonly names: readonly string[]
+      readonly entry?: string
+    }
   /** Corrects a key, a text or one step of a path, in the part of the config that the diagnostic lies on. */
   | { readonly kind: 'correct'; readonly written: string; readonly meant: string; readonly side?: 'key' | 'value' }
   /** Removes the entry that the diagnostic lies on. */
   | { readonly kind: 'drop' }
+  /** Moves what that entry holds into a later one with the same key. */
+  | { readonly kind: 'join' }
+  /** Puts a rule for `path` in the place of the one for `key`. */
+  | { readonly kind: 'swap'; readonly key: string; readonly path: string; readonly settings: Settings }
   | { readonly kind: 'async' }
-  | { readonly kind: 'constant' }
-  | { readonly kind: 'context'; readonly type: string }
+  | { readonly kind: 'context'; readonly type: string; readonly owner: string }
 
 /** One way to mend a problem. */
 export interface Advice {
@@ -31,7 +40,19 @@ export interface Advice {
   readonly title?: string
   /** The line to show if the change proves not to help. Without it, the line is left out. */
   readonly otherwise?: string
+  /** The words before the code. Equal for the same fix in two places. */
+  readonly lead?: string
+  /** Its suggestion comes first. */
+  readonly isPreferred?: boolean
+  /** It needs no trial. */
+  readonly isCertain?: boolean
+  /** It is shown only once a trial has proved it. */
+  readonly isTentative?: boolean
+  /** It brings out problems with this code, and the first advice of each then belongs to it. */
+  readonly completedBy?: Code
 }
+
+const MOST_CHOICES = 5
 
 type Line = Advice | string | false | undefined
 
@@ -51,7 +72,7 @@ function withoutOr(words: string): string {
 /** Options of the mapper. */
 export function setting(lead: string, settings: Settings): Advice {
   const code = printEntries(settings, []).join(', ')
-  return { words: `${lead}:  ${code}`, title: `${withoutOr(lead)}: ${code}`, change: { kind: 'set', settings } }
+  return { lead, words: `${lead}:  ${code}`, title: `${withoutOr(lead)}: ${code}`, change: { kind: 'set', settings } }
 }
 
 /** Options of the subject's field, or of the mapper when the subject is its own result. */
@@ -68,8 +89,25 @@ export function ignoring({ path }: Pick<Subject, 'path'>, lead = 'Or leave it ou
   return settingOn({ path }, lead, { ignore: 'true' })
 }
 
-export function silencing(lead: string, code: string): Advice {
-  return setting(lead, { report: { [code]: "'off'" } })
+export function silencing(lead: string, code: Code): Advice {
+  return { ...setting(lead, { report: { [code]: "'off'" } }), isCertain: true }
+}
+
+export function tentative(advice: Advice, otherwise?: string): Advice {
+  return { ...advice, isTentative: true, otherwise }
+}
+
+/** A suggestion with no line of its own. */
+export function unspoken(advice: Advice): Advice {
+  return { ...advice, words: '', otherwise: undefined }
+}
+
+/** One line shows the first, and each is a suggestion. */
+export function choices([first, ...others]: readonly Advice[]): ReturnType<typeof advise> {
+  return advise(
+    first && { ...first, otherwise: first.otherwise ?? first.words },
+    ...others.slice(0, MOST_CHOICES - 1).map(unspoken),
+  )
 }
 
 /** Words that stay, whether or not the change can be made. */

@@ -1,7 +1,7 @@
 // The catalogue's messages about a call and its config.
-import { advise, choose } from './advice.js'
+import { advise, choose, correcting, saying, unspoken } from './advice.js'
 import type { Problem, Subject } from './diagnostic.js'
-import { listOf, quote } from './wording.js'
+import { listOf, quote, shortened } from './wording.js'
 
 export const syntaxError = (message: string): Problem => ({
   code: 'syntax-error',
@@ -25,12 +25,14 @@ export const untypedEntry = (name: string, option: string): Problem => ({
   code: 'unresolved-type',
   message: `${name} in ${option} has no known type, so it is not known what it converts.`,
   fix: 'Mend its import, or declare its type:  Mapper<Source, Target>',
+  unresolved: true,
 })
 
-export const untypedResult = ({ label, targetType }: Subject): Problem => ({
+export const untypedResult = ({ label, targetCode = 'Result' }: Subject): Problem => ({
   code: 'unresolved-type',
   message: `${label} comes from a function whose result has no known type.`,
-  fix: `Mend the error in it, or declare what it returns:  (…): ${targetType} => …`,
+  fix: `Mend the error in it, or declare what it returns:  (…): ${targetCode} => …`,
+  unresolved: true,
 })
 
 export const unknownOption = (name: string, known: readonly string[], where: string): Problem => ({
@@ -42,7 +44,13 @@ export const unknownOption = (name: string, known: readonly string[], where: str
 export const fixedSeverity = (code: string): Problem => ({
   code: 'unknown-option',
   message: `${quote(code)} is always an error, so report cannot change it.`,
-  fix: 'Remove it from report, and follow the fix that the error gives.',
+  ...advise(
+    saying('Remove it from report, and follow the fix that the error gives.', `Remove ${quote(code)}`, {
+      kind: 'remove',
+      within: ['report'],
+      names: [code],
+    }),
+  ),
 })
 
 export const belongsInDefaults = (name: string, where: string): Problem => ({
@@ -71,7 +79,7 @@ export const wrongValue = (name: string, expected: string): Problem => ({
 
 export const notStatic = (name: string, type: string): Problem => ({
   code: 'config-not-static',
-  message: `${name} must be known at build time, but its type is ${type}.`,
+  message: `${name} must be known at build time, but its type is ${shortened(type)}.`,
   fix: 'Write it out here, or declare it as a constant with `as const`.',
 })
 
@@ -96,7 +104,22 @@ export const notAMapper = (name: string): Problem => ({
 export const conflictingOptions = (field: string, one: string, others: readonly string[]): Problem => ({
   code: 'conflicting-options',
   message: `The rule for ${quote(field)} has ${one}, which rules out ${listOf(others)}.`,
-  fix: `Remove ${one}, or remove ${listOf(others)}.`,
+  ...advise(
+    `Remove ${one}, or remove ${listOf(others)}.`,
+    ...[[one], others].map((names) =>
+      unspoken(saying('', `Remove ${listOf(names)}`, { kind: 'remove', within: ['fields', field], names })),
+    ),
+  ),
+})
+
+export const repeatedKey = (key: string, canJoin: boolean): Problem => ({
+  code: 'unused-rule',
+  message: `${quote(key)} is written twice, so this one has no effect.`,
+  ...advise(
+    canJoin
+      ? saying('Move what it holds into the last one.', `Join the two ${quote(key)}`, { kind: 'join' })
+      : saying('Remove one of them.', `Remove the ${quote(key)} that has no effect`, { kind: 'drop' }),
+  ),
 })
 
 export const severalSourcesNeedUsing = (field: string): Problem => ({
@@ -123,8 +146,8 @@ export const circularPreset = (names: readonly string[]): Problem => ({
   fix: "Name that in this mapper's own config too, or move the mapper into the preset's module, or let the preset read its list later:  uses: () => [ … ]",
 })
 
-export const invalidFormat = (name: string, written: string, reason: string, fix: string): Problem => ({
+export const invalidFormat = (name: string, written: string, reason: string, fix: string, meant?: string): Problem => ({
   code: 'invalid-format',
   message: `${name} ${quote(written)} ${reason}.`,
-  fix,
+  ...advise(meant === undefined ? fix : correcting(fix, written, meant, 'value')),
 })

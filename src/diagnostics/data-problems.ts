@@ -1,26 +1,34 @@
 // The catalogue's messages about writing to a database.
+import { type Advice, advise, settingOn, silencing } from './advice.js'
 import type { Problem, Subject } from './diagnostic.js'
 import { option, quote, rule, typed } from './wording.js'
 
 export const lostNull = (subject: Subject): Problem => ({
   code: 'lossy-conversion',
   message: `${typed(subject)} does not get the null that its source may hold, so that null clears no column.`,
-  fix: `Write the null:  ${option(subject, "onNull: 'keep'")}\nOr let it change nothing:  ${option(subject, "onNull: 'skip'")}`,
+  ...advise(
+    settingOn(subject, 'Write the null', { onNull: "'keep'" }),
+    settingOn(subject, 'Or let it change nothing', { onNull: "'skip'" }),
+  ),
 })
 
 export const lostNullOfParent = (subject: Subject): Problem => ({
   code: 'lossy-conversion',
   message: `${subject.label} is left out where its source is null, so that null clears nothing.`,
-  fix: `Say what null gives:  ${rule(subject, '(source) => …')}\nOr accept it:  report: { 'lossy-conversion': 'off' }`,
+  ...advise(`Say what null gives:  ${rule(subject, '(source) => …')}`, silencing('Or accept it', 'lossy-conversion')),
 })
+
+/** The rule for the key has to go, or it would still write into the related row. */
+function pointing(subject: Subject, key: string, from: string): Advice {
+  const settings = { from: quote(from), reference: quote(key) }
+  const advice = settingOn(subject, 'To point at another row', settings)
+  return { ...advice, change: { kind: 'swap', key: `${subject.path}.${key}`, path: subject.path, settings } }
+}
 
 export const guessedReference = (subject: Subject, key: string, from: string): Problem => ({
   code: 'guessed-member',
   message: `${subject.label}.${key} is written into the object that is there, which changes the key of that related row.`,
-  fix: [
-    `To point at another row:  ${rule(subject, `{ from: ${quote(from)}, reference: ${quote(key)} }`)}`,
-    "If the key itself is to change:  report: { 'guessed-member': 'off' }",
-  ].join('\n'),
+  ...advise(pointing(subject, key, from), silencing('If the key itself is to change', 'guessed-member')),
 })
 
 export const referenceNeedsMore = (subject: Subject, key: string, parameter: string): Problem => ({

@@ -14,6 +14,10 @@ export interface Problem {
   readonly fix: string
   /** The lines of `fix`, if some can be made as edits. */
   readonly advice?: readonly Advice[]
+  /** The name of a type that does not resolve, or `true` for a function that has no type. Its cause is looked for. */
+  readonly unresolved?: string | true
+  /** It is about an optional field with no source, and many of those are reported as one. */
+  readonly isGroupable?: boolean
 }
 
 /** Puts `text` in the place of a span of the module's text. */
@@ -36,7 +40,7 @@ export interface Finding extends Problem {
   readonly elsewhere?: { readonly file: string; readonly text: string }
 }
 
-export interface Diagnostic extends Omit<Problem, 'advice'> {
+export interface Diagnostic extends Pick<Problem, 'code' | 'message' | 'fix'> {
   readonly severity: 'error' | 'warn'
   readonly file: string
   /** Lines and columns count from 1. */

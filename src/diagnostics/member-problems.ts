@@ -1,42 +1,49 @@
 // The catalogue's messages about guesses, and about values that would be lost without a word.
+import { advise, correcting, ignoring, mappingFrom, setting, settingOn } from './advice.js'
 import type { Problem, Subject } from './diagnostic.js'
 import { option, quote, rule } from './wording.js'
 
 export const guessedPresence = (subject: Subject, test: string): Problem => ({
   code: 'guessed-member',
   message: `${subject.label} is left out where ${test}() gives false, though its source is never absent by its type.`,
-  fix: `If that is meant:  ${option(subject, 'control: { presence: true }')}\nIf not:  ${option(subject, 'control: { presence: false }')}`,
+  ...advise(
+    settingOn(subject, 'If that is meant', { control: { presence: 'true' } }),
+    settingOn(subject, 'If not', { control: { presence: 'false' } }),
+  ),
 })
 
-export const guessedSetter = (subject: Subject, method: string, isCalled: boolean): Problem => ({
+export const guessedSetter = (subject: Subject, method: string, isCalled: boolean, from: string): Problem => ({
   code: 'guessed-member',
   message: isCalled
     ? `${subject.label} is set by calling ${method}(), which looks like a setter but has no field of its name.`
     : `${subject.label} is not set: ${method}() may give a new instance and has no field of its name, so it may be no setter.`,
-  fix: `If it is a setter:  ${rule(subject, quote(method))}\nIf not:  ${option(subject, 'ignore: true')}`,
+  ...advise(mappingFrom(subject, 'If it is a setter', from), ignoring(subject, 'If not')),
 })
 
 /** `meant` is a declared field with a name much like it. */
 export const guessedKey = (subject: Subject, path: string, meant: string | undefined): Problem => ({
   code: 'guessed-member',
   message: `${subject.label} is not declared in ${subject.sourceType}, so it is looked up through the index signature.`,
-  fix: [
-    ...(meant === undefined ? [] : [`If ${meant} is meant:  ${rule(subject, quote(meant))}`]),
-    `If the key can be there:  ${rule(subject, quote(path))}`,
-    `If not:  ${option(subject, 'ignore: true')}`,
-  ].join('\n'),
+  ...advise(
+    meant !== undefined && mappingFrom(subject, `If ${meant} is meant`, meant),
+    mappingFrom(subject, 'If the key can be there', path),
+    ignoring(subject, 'If not'),
+  ),
 })
 
 export const defaultWithoutSource = (subject: Subject): Problem => ({
   code: 'unmapped-optional-target',
   message: `${subject.label} (${subject.targetType}) has no source in ${subject.sourceType}, so it always gets its default.`,
-  fix: `If that is meant:  ${option(subject, 'value: …')}\nOr name its source:  ${option(subject, 'from: …, default: …')}`,
+  ...advise(
+    correcting(`If that is meant:  ${option(subject, 'value: …')}`, 'default', 'value', 'key'),
+    `Or name its source:  ${option(subject, 'from: …, default: …')}`,
+  ),
 })
 
 export const untakenSource = (subject: Subject): Problem => ({
   code: 'unmapped-optional-target',
   message: `${subject.label} has a value in ${subject.sourceType}, but no constructor, setter or writable field takes it.`,
-  fix: `Make it a constructor parameter or a writable field.\nOr leave it out:  ${option(subject, 'ignore: true')}`,
+  ...advise('Make it a constructor parameter or a writable field.', ignoring(subject)),
 })
 
 export const alwaysLacking = (subject: Subject): Problem => ({
@@ -48,13 +55,19 @@ export const alwaysLacking = (subject: Subject): Problem => ({
 export const withheldTarget = (subject: Subject, name: string): Problem => ({
   code: 'unmapped-target',
   message: `${subject.label} (${subject.targetType}) is required, but is kept out: the mapper in inverseOf does not read it, or an inherited rule ignores its parent.`,
-  fix: `To write it all the same:  ${rule(subject, quote(name))}`,
+  ...advise(
+    {
+      ...mappingFrom(subject, 'To write it all the same', name),
+      otherwise: `Map it:  ${rule(subject, '(source) => …')}`,
+    },
+    ignoring(subject),
+  ),
 })
 
 export const cannotEmpty = (subject: Subject): Problem => ({
   code: 'lossy-conversion',
   message: `${subject.label} keeps its old elements: its class has no clear(), removeAll(), delete() or remove().`,
-  fix: `Give it one of these methods.\nOr, if adding is meant:  ${option(subject, "collections: 'append'")}`,
+  ...advise('Give it one of these methods.', settingOn(subject, 'Or, if adding is meant', { collections: "'append'" })),
 })
 
 export const cannotReplace = (subject: Subject): Problem => ({
@@ -66,5 +79,9 @@ export const cannotReplace = (subject: Subject): Problem => ({
 export const readonlyTarget = (subject: Subject, name: string): Problem => ({
   code: 'unmapped-source',
   message: `${name} is not used by any field of ${subject.targetType}, whose ${name} is readonly.`,
-  fix: `To get a new object with the change:  immutable: true\nOr leave it as it is:  ignore: [${quote([subject.path, name].filter(Boolean).join('.'))}]`,
+  // The first is no suggestion: the callers of an updater would go on, and drop the new object.
+  ...advise(
+    'To get a new object with the change:  immutable: true',
+    setting('Or leave it as it is', { ignore: [quote([subject.path, name].filter(Boolean).join('.'))] }),
+  ),
 })

@@ -1,12 +1,13 @@
 // The catalogue's messages from the verifier.
+import { advise, type Change, saying } from './advice.js'
 import type { Problem, Subject } from './diagnostic.js'
-import { quote } from './wording.js'
+import { quote, shortened } from './wording.js'
 
 export const THE_DEFAULT = 'the default'
 
 export const disobeyed = (name: string, path: string, branch: string | undefined, type: string): Problem => ({
   code: 'conflicting-options',
-  message: `The ${name} of ${quote(path)} cannot hold for ${branch ? `${branch} (${type})` : type}, which would let that field through.`,
+  message: `The ${name} of ${quote(path)} cannot hold for ${branch ? `${branch} (${shortened(type)})` : shortened(type)}, which would let that field through.`,
   fix:
     name === 'when' && branch === THE_DEFAULT
       ? 'Let the condition accept an absent source, or take that field out of the default.'
@@ -58,10 +59,18 @@ export function unusedRule(
   const place = path === undefined ? 'in this mapper' : `on ${quote(path)}`
   const where = subject ? `on ${subject.label}, which maps ${subject.sourceType} to ${subject.targetType}` : place
   const removal = `Remove ${entry ?? (name === 'compute' ? 'it' : name)}${path === undefined ? '' : ', or move it to the field that it is meant for'}.`
+  const within = path === undefined ? [] : ['fields', path]
+  const change: Change =
+    entry === undefined
+      ? { kind: 'drop' }
+      : { kind: 'remove', within, names: [name === 'ignoreEverywhere' ? 'ignore' : name], entry }
   return {
     code: 'unused-rule',
     message: `${what} has no effect ${where}.`,
-    fix: NEEDS[name] ? `${removal}\nIt needs ${NEEDS[name]}.` : removal,
+    ...advise(
+      saying(removal, `Remove ${entry ?? (name === 'compute' ? 'the rule' : name)}`, change),
+      NEEDS[name] && `It needs ${NEEDS[name]}.`,
+    ),
   }
 }
 

@@ -6,6 +6,9 @@ export interface Subject {
   readonly path: string
   readonly sourceType: string
   readonly targetType: string
+  /** The same types for code, where they must not be cut short. Missing for one that is too long to write out. */
+  readonly sourceCode?: string
+  readonly targetCode?: string
   /** The types are those of a part of the collection at `path`. */
   readonly part?: 'element' | 'key'
 }

@@ -1,13 +1,18 @@
 // The catalogue's messages about a pair of types.
 import { IS_PLUG_N_PLAY, PLUG_N_PLAY_FIX } from '../support/plug-n-play.js'
+import { advise, choices, correcting, saying, setting, settingOn, silencing, tentative } from './advice.js'
 import type { Problem, Subject } from './diagnostic.js'
 import { nearest } from './suggest.js'
-import { listOf, option, place, quote, typed } from './wording.js'
+import { isBrief, keyOf, listOf, option, place, quote, shortened, signature, typed } from './wording.js'
 
 const LONGEST_LABEL = 80
+const MOST_REJECTED = 8
+
+/** Whether the code is a text with no escapes in it. */
+const isText = (code: string): boolean => /^'[^\\]*'$/.test(code)
 
 function converter(subject: Subject): string {
-  const written = `(value: ${subject.sourceType}): ${subject.targetType} => …`
+  const written = signature(subject, 'value')
   return subject.path === '' && subject.part !== 'key' ? `uses: [${written}]` : option(subject, `using: ${written}`)
 }
 
@@ -17,21 +22,33 @@ export const noConversion = (subject: Subject, reason?: string): Problem => ({
   fix: `Convert it:  ${converter(subject)}`,
 })
 
+/** One side is a related object, and the other may be its `key`. */
+export const keyOrObject = (subject: Subject, key: string): Problem => ({
+  ...noConversion(subject),
+  ...advise(
+    `Convert it:  ${converter(subject)}`,
+    subject.path !== '' && tentative(settingOn(subject, `Or refer to it by its ${key}`, { reference: quote(key) })),
+  ),
+})
+
 export const turnedOff = (subject: Subject, control: string): Problem => ({
   ...noConversion(subject, `control has turned ${control} off`),
-  fix: `Allow it here:  ${option(subject, `control: { ${control}: true }`)}\nOr convert it:  ${converter(subject)}`,
+  ...advise(
+    settingOn(subject, 'Allow it here', { control: { [control]: 'true' } }),
+    `Or convert it:  ${converter(subject)}`,
+  ),
 })
 
 export const promiseInSyncMapper = (subject: Subject): Problem => ({
   code: 'no-conversion',
   message: `${subject.label} (${subject.targetType}) cannot be made from ${subject.sourceType} without waiting.`,
-  fix: 'Use defineAsyncMapper, which awaits it.',
+  ...advise(saying('Use defineAsyncMapper, which awaits it.', 'Use defineAsyncMapper', { kind: 'async' })),
 })
 
 export const unfitFunction = (subject: Subject, name: string, parameter: string): Problem => ({
   code: 'no-conversion',
-  message: `${name} takes ${parameter}, but for ${subject.label} it would get ${subject.sourceType}.`,
-  fix: `Give it a parameter that accepts ${subject.sourceType}.`,
+  message: `${name} takes ${shortened(parameter)}, but for ${subject.label} it would get ${subject.sourceType}.`,
+  fix: `Give it a parameter that accepts ${subject.sourceCode ?? 'that type'}.`,
 })
 
 /** Why an `onNull` that is set does not settle it. */
@@ -46,19 +63,29 @@ const mayBeAbsent = (subject: Subject, onNull = ''): string =>
 export const nullableToRequired = (subject: Subject, onNull?: string, hasWhen = false): Problem => ({
   code: 'nullable-to-required',
   message: mayBeAbsent(subject, onNull) + (hasWhen ? ' It counts as absent where when gives false.' : ''),
-  fix: `Give it a default:  ${option(subject, 'default: …')}\nOr throw at run time:  ${option(subject, "onNull: 'throw'")}`,
+  ...advise(
+    `Give it a default:  ${option(subject, 'default: …')}`,
+    settingOn(subject, 'Or throw at run time', { onNull: "'throw'" }),
+    tentative(settingOn(subject, 'Or use an empty value', { onNull: "'empty'" })),
+  ),
 })
 
 export const nullableElement = (subject: Subject, onNull?: string): Problem => ({
   code: 'nullable-to-required',
   message: mayBeAbsent(subject, onNull),
-  fix: `Drop such elements:  ${option(subject, "onNull: 'skip'")}\nOr throw at run time:  ${option(subject, "onNull: 'throw'")}`,
+  ...advise(
+    settingOn(subject, 'Drop such elements', { onNull: "'skip'" }),
+    settingOn(subject, 'Or throw at run time', { onNull: "'throw'" }),
+  ),
 })
 
 export const lossyConversion = (subject: Subject): Problem => ({
   code: 'lossy-conversion',
   message: `${subject.label} can lose precision from ${subject.sourceType} to ${subject.targetType}.`,
-  fix: "Use a wider type, or accept the loss:  report: { 'lossy-conversion': 'off' }",
+  ...advise({
+    ...silencing('Use a wider type, or accept the loss', 'lossy-conversion'),
+    title: 'Accept the loss in this mapper',
+  }),
 })
 
 export const fallibleConversion = (subject: Subject): Problem => ({
@@ -67,47 +94,70 @@ export const fallibleConversion = (subject: Subject): Problem => ({
   fix: `Handle such values yourself:  ${converter(subject)}`,
 })
 
-/** `letterCase` is one in which every name would find a partner. */
+/** `letterCase` is one in which every name would find a partner. `known` are the target's members, written as `names` are. */
 export function unmappedValues(
   subject: Subject,
   names: readonly string[],
   firstKey: string,
-  letterCase?: string,
+  letterCase: string | undefined,
+  known: readonly string[],
 ): Problem {
   const owner = names[0]!.startsWith(`${subject.sourceType}.`) ? '' : ` of ${subject.sourceType}`
+  const partners = names.map((name) =>
+    isText(name)
+      ? nearest(
+          name.slice(1, -1),
+          known.filter(isText).map((each) => each.slice(1, -1)),
+        )
+      : undefined,
+  )
+  const values = partners.includes(undefined)
+    ? undefined
+    : Object.fromEntries(names.map((name, index) => [name.slice(1, -1), quote(partners[index]!)]))
   const fixes = [
     `Pair it:  ${option(subject, `values: { ${firstKey}: … }`)}`,
-    ...(letterCase ? [`Or change the case:  ${option(subject, `rename: { case: ${quote(letterCase)} }`)}`] : []),
+    letterCase && settingOn(subject, 'Or change the case', { rename: { case: quote(letterCase) } }),
+    !letterCase && values && tentative(settingOn(subject, 'Or take the nearest name', { values })),
     `Or name what is left:  ${option(subject, 'otherwise: …')}`,
+    names.length <= MOST_REJECTED && tentative(settingOn(subject, 'Or throw at run time', { rejects: names })),
   ]
   return {
     code: 'unmapped-value',
     message: `${listOf(names)}${owner} ${names.length > 1 ? 'have' : 'has'} no partner in ${place(subject)}.`,
-    fix: fixes.join('\n'),
+    ...advise(...fixes),
   }
 }
 
 /** `written` and `known` are as they stand in code. */
 export function unknownMember(written: string, owner: string, known: readonly string[]): Problem {
   const suggestion = written.startsWith("'") ? nearest(written, known) : undefined
-  const choices = known.length > 0 ? `Use ${listOf(known, 'or')}.` : `Use a value of ${owner}.`
+  const listed = known.length > 0 ? `Use ${listOf(known, 'or')}.` : `Use a value of ${owner}.`
   return {
     code: 'unmapped-value',
     message: `${written} is not a value of ${owner}.`,
-    fix: suggestion === undefined ? choices : `Did you mean ${suggestion}?`,
+    ...advise(
+      suggestion === undefined
+        ? listed
+        : correcting(`Did you mean ${suggestion}?`, written.slice(1, -1), suggestion.slice(1, -1)),
+    ),
   }
 }
 
 export const ambiguousValue = (subject: Subject, key: string, partners: readonly string[]): Problem => ({
   code: 'ambiguous-source',
-  message: `${key} of ${subject.sourceType} could become ${listOf(partners, 'or')} in ${place(subject)}.`,
-  fix: `Choose one:  ${option(subject, `values: { ${key}: ${partners[0]} }`)}`,
+  message: `${keyOf(key)} of ${subject.sourceType} could become ${listOf(partners, 'or')} in ${place(subject)}.`,
+  ...choices(partners.map((partner) => settingOn(subject, 'Choose one', { values: { [key]: partner } }))),
 })
 
-export const unmappedVariant = (subject: Subject, reason: string): Problem => ({
+/** Without `hasOthers`, this is all that the source can be, so a mapper that threw for it would always throw. */
+export const unmappedVariant = (subject: Subject, reason: string, isObject: boolean, hasOthers: boolean): Problem => ({
   code: 'unmapped-variant',
   message: `${subject.sourceType} ${reason} ${place(subject)}.`,
-  fix: `Name its mapper:  variants: [defineMapper<${subject.sourceType}, …>()]\nOr throw at run time:  unknownVariant: 'throw'`,
+  ...advise(
+    isObject && `Name its mapper:  variants: [defineMapper<${subject.sourceCode ?? 'Source'}, …>()]`,
+    hasOthers && setting('Or throw at run time', { unknownVariant: "'throw'" }),
+    !(hasOthers && isObject) && `Or convert it:  uses: [${signature(subject, 'value')}]`,
+  ),
 })
 
 export const indistinctMembers = (subject: Subject): Problem => ({
@@ -119,18 +169,33 @@ export const indistinctMembers = (subject: Subject): Problem => ({
 export const ambiguousConverter = (subject: Subject, names: readonly string[]): Problem => ({
   code: 'ambiguous-converter',
   message: `${listOf(names)} fit ${subject.label} (${subject.sourceType} to ${subject.targetType}) equally well.`,
-  fix: subject.path === '' ? 'Remove all but one of them.' : `Choose one:  ${option(subject, `using: ${names[0]}`)}`,
+  ...(subject.path === ''
+    ? advise('Remove all but one of them.')
+    : choices(
+        names.map((name) =>
+          tentative(
+            settingOn(subject, 'Choose one', { using: name }),
+            `Choose one:  ${option(subject, `using: ${isBrief(name) ? name : '…'}`)}`,
+          ),
+        ),
+      )),
 })
 
 export const missingContext = (subject: Subject, name: string, wanted: string, given?: string): Problem => ({
   code: 'missing-context',
-  message: `${name} needs a context of type ${wanted} for ${subject.label}, but this mapper's is ${given ?? 'not declared'}.`,
-  fix: `Declare it as the third type argument:  <Source, Target, ${wanted}>`,
+  message: `${name} needs a context of type ${shortened(wanted)} for ${subject.label}, but this mapper's is ${given === undefined ? 'not declared' : shortened(given)}.`,
+  ...advise({
+    words: `Declare it as the third type argument:  <Source, Target, ${isBrief(wanted) ? wanted : 'Context'}>`,
+    title: 'Declare the context',
+    change: { kind: 'context', type: wanted, owner: name },
+    isCertain: true,
+  }),
 })
 
 export const unresolvedType = (subject: Subject, type: string): Problem => ({
   code: 'unresolved-type',
-  message: `${subject.label} rests on ${type === 'any' ? 'a type that' : `the type ${type}, which`} does not resolve.`,
+  message: `${subject.label} rests on ${type === 'any' ? 'a type that' : `the type ${shortened(type)}, which`} does not resolve.`,
+  unresolved: type,
   fix: IS_PLUG_N_PLAY
     ? PLUG_N_PLAY_FIX
     : "Mend its import or its name. If the import uses an alias, declare that in the tsconfig's paths.",
@@ -138,16 +203,16 @@ export const unresolvedType = (subject: Subject, type: string): Problem => ({
 
 export const openGeneric = (subject: Subject, type: string): Problem => ({
   code: 'open-generic',
-  message: `${subject.label} rests on ${type}, which is not known at build time.`,
+  message: `${subject.label} rests on ${shortened(type)}, which is not known at build time.`,
   fix: 'Define the mapper where the type is concrete, and pass it in as a function for `uses`.',
 })
 
-function shortened(label: string): string {
+function cutLabel(label: string): string {
   return label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL).replace(/\.[^.]*$/, '')}…` : label
 }
 
 export const limitExceeded = (subject: Subject, limit: string): Problem => ({
   code: 'limit-exceeded',
-  message: `${shortened(subject.label)} ${limit}. A generic type that grows at each level never ends.`,
+  message: `${cutLabel(subject.label)} ${limit}. A generic type that grows at each level never ends.`,
   fix: 'Stop at the field that grows, with a function or with { ignore: true }.',
 })

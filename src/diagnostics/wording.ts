@@ -37,3 +37,30 @@ export function listOf(items: readonly string[], conjunction = 'and'): string {
   const shown = items.length > 8 ? [...items.slice(0, 7), `${items.length - 7} more`] : items
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`
 }
+
+const LONGEST_TYPE = 64
+
+/** Whether a type's text is whole, and short enough to be read. */
+export function isBrief(type: string, times = 1): boolean {
+  return type.length <= LONGEST_TYPE * times && !/…|\.\.\.(?![\w$([{])/.test(type)
+}
+
+/** Cuts a type's text after a whole member, and closes its brackets: `{ id: string; … }`. */
+export function shortened(type: string, longest = LONGEST_TYPE): string {
+  if (type.length <= longest) return type
+  const head = type.slice(0, longest)
+  const kept = /^.*[;,|&] /s.exec(head)?.[0] ?? head
+  const open: string[] = []
+  for (const [mark] of kept.matchAll(/"[^"]*"|=>|[{}()[\]<>]/g)) {
+    if (mark in CLOSERS) open.unshift(CLOSERS[mark]!)
+    else if (mark.length === 1) open.shift()
+  }
+  return `${kept}…${open.join('')}`
+}
+
+const CLOSERS: Readonly<Record<string, string>> = { '{': ' }', '(': ')', '[': ']', '<': '>' }
+
+/** A function from the subject's source to its target, with its body left open. */
+export function signature({ sourceCode, targetCode }: Subject, parameter: string): string {
+  return `(${parameter}: ${sourceCode ?? 'Source'})${targetCode ? `: ${targetCode}` : ''} => …`
+}

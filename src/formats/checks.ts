@@ -6,7 +6,7 @@ import { parseNumberPattern } from './number-pattern.js'
 import { isFlaw } from './pattern.js'
 
 function problemOf(name: string, pattern: string, parsed: object): Problem | undefined {
-  return isFlaw(parsed) ? invalidFormat(name, pattern, parsed.reason, parsed.fix) : undefined
+  return isFlaw(parsed) ? invalidFormat(name, pattern, parsed.reason, parsed.fix, parsed.meant) : undefined
 }
 
 export function checkDateFormat(name: string, format: unknown): Problem | undefined {

@@ -41,8 +41,7 @@ export function parseDatePattern(pattern: string): DatePattern | Flaw {
 
 function flawOfField(letter: string, run: string, pattern: string): Flaw | undefined {
   const mistake = MISTAKES[letter]
-  if (mistake)
-    return { reason: `has ${run}, which is ${mistake.meaning}`, fix: `Write:  dateFormat: ${mended(pattern)}` }
+  if (mistake) return { reason: `has ${run}, which is ${mistake.meaning}`, ...mended(pattern) }
   if (!LETTERS.includes(letter)) {
     const fix = `Use the letters ${LETTERS.split('').join(' ')}, and put other text in single quotes.`
     return { reason: `has the letter ${letter}, which is not supported`, fix }
@@ -53,9 +52,9 @@ function flawOfField(letter: string, run: string, pattern: string): Flaw | undef
     : undefined
 }
 
-function mended(pattern: string): string {
+function mended(pattern: string): Omit<Flaw, 'reason'> {
   const text = pattern.replace(/'[^']*'|[YDAT]/g, (found) => MISTAKES[found]?.meant ?? found)
-  return /['\\\n]/.test(text) ? JSON.stringify(text) : `'${text}'`
+  return { fix: `Write:  dateFormat: ${/['\\\n]/.test(text) ? JSON.stringify(text) : `'${text}'`}`, meant: text }
 }
 
 export function fieldsOf(pattern: DatePattern): DateField[] {

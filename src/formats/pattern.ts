@@ -4,6 +4,8 @@
 export interface Flaw {
   readonly reason: string
   readonly fix: string
+  /** The pattern that was most likely meant. */
+  readonly meant?: string
 }
 
 export function isFlaw(result: object): result is Flaw {

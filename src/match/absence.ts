@@ -1,5 +1,6 @@
 import type { Option } from '../config/config.js'
 import { isUnder } from '../config/rule-tree.js'
+import { choices, settingOn } from '../diagnostics/advice.js'
 import { lostNull } from '../diagnostics/data-problems.js'
 import { ambiguousValue, nullableElement, nullableToRequired } from '../diagnostics/value-problems.js'
 import { quote } from '../diagnostics/wording.js'
@@ -98,7 +99,7 @@ function policyFor(pair: Pair): Mapping | undefined {
     if (rivals.length === 0) return targetValue({ value: key }, true, inner)
     return refuse(inner, (subject) => ({
       ...ambiguousValue(subject, 'null', forAbsent.value),
-      fix: 'Choose one:  default: …',
+      ...choices(forAbsent.value.map((each) => settingOn(subject, 'Choose one', { default: quote(each) }))),
     }))
   }
   const onNull = onNullOf(target, pair)

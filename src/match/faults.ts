@@ -1,10 +1,11 @@
+import type { Rule } from '../config/config.js'
 import { type Code, severityOf } from '../diagnostics/codes.js'
-import type { Problem, Subject } from '../diagnostics/diagnostic.js'
-import { mapAll } from '../support/lazy.js'
-import { nameOf, present } from '../types/shapes.js'
+import type { Finding, Problem, Subject } from '../diagnostics/diagnostic.js'
+import { mapAll, Postponed } from '../support/lazy.js'
 import type { Fault, Mapping } from './mapping.js'
 import { noting, sidesOf } from './nodes.js'
-import { isInUpdater, type Pair, type Position } from './pair.js'
+import { isInUpdater, type Pair, type Position, withPosition } from './pair.js'
+import { rootName, type TypeText, typeText } from './type-texts.js'
 
 export type Describe = (subject: Subject) => Problem
 
@@ -12,14 +13,23 @@ const PARTIAL = { 'unmapped-optional-target': 'off', 'unmapped-source': 'error' 
 
 const NO_SUBJECT: Subject = { label: '', path: '', sourceType: '', targetType: '' }
 
-export function subjectOf({ source, target, scope, position }: Pair): Subject {
-  const root = present(scope.definition.target)
-  const [sourceType, targetType] = mapAll([source, target], ({ text }) => text()) as [string, string]
-  const rootType = root.kind === 'list' || root.kind === 'map' ? undefined : nameOf(root)
+export function subjectOf({ source, target, scope: { definition }, position, matcher }: Pair): Subject {
+  const [from, to] = mapAll(['source', 'target'] as const, (side) =>
+    typeText({ source, target }[side], side, definition, matcher.model.types),
+  ) as [TypeText, TypeText]
+  const rootType = rootName(definition)
   const { path, isKey, collections } = position
   const label = [rootType ?? (path.length > 0 ? 'result' : 'The result'), ...path].join('.')
   const part = isKey ? 'key' : collections.length > 0 ? 'element' : undefined
-  return { label, path: path.join('.'), sourceType, targetType, part }
+  return {
+    label,
+    path: path.join('.'),
+    sourceType: from.shown,
+    targetType: to.shown,
+    sourceCode: from.code,
+    targetCode: to.code,
+    part,
+  }
 }
 
 export function severityAt(pair: Pair, code: Code): Fault['severity'] | 'off' {
@@ -45,6 +55,29 @@ export function faultAt(pair: Pair, describe: Describe, unless?: Fault['severity
 
 export function refuse(pair: Pair, describe: Describe): Mapping {
   return noting<Mapping>({ kind: 'refused', ...sidesOf(pair) }, faultAt(pair, describe))
+}
+
+/** As `faultAt`, for a fix that takes work to find. `refine` runs only if the fault is reported. */
+export function faultLater(pair: Pair, describe: Describe, refine: () => Describe): Fault | undefined {
+  const fault = faultAt(pair, describe)
+  const refined = (): Finding => {
+    try {
+      return faultAt(pair, refine())!.describe()
+    } catch (thrown) {
+      if (thrown instanceof Postponed) return fault!.describe()
+      throw thrown
+    }
+  }
+  return fault && { ...fault, describe: refined }
+}
+
+export function refuseLater(pair: Pair, describe: Describe, refine: () => Describe): Mapping {
+  return noting<Mapping>({ kind: 'refused', ...sidesOf(pair) }, faultLater(pair, describe, refine))
+}
+
+/** The pair, for a diagnostic that lies on this rule. */
+export function blaming(rule: Pick<Rule, 'at'> | undefined, pair: Pair): Pair {
+  return rule?.at ? withPosition(pair, { at: rule.at }) : pair
 }
 
 /** A source path of this position, as a rule has to write it. */

@@ -1,6 +1,6 @@
 // The way of every pair: what is settled before the strategies are asked, and what is said if none answers.
 import { untypedResult } from '../diagnostics/config-problems.js'
-import { noConversion, turnedOff, unresolvedType } from '../diagnostics/value-problems.js'
+import { keyOrObject, noConversion, turnedOff, unresolvedType } from '../diagnostics/value-problems.js'
 import { canFill, hasBehaviour, isRecordLike } from '../model/classify.js'
 import { partialView } from '../model/views.js'
 import type { Shape } from '../types/shape.js'
@@ -10,7 +10,8 @@ import { checkAbsence } from './checks/check.js'
 import { matchChecked } from './checks/user-check.js'
 import { settle } from './converters/calls.js'
 import { takesPromise } from './converters/using.js'
-import { refuse } from './faults.js'
+import { refuse, refuseLater } from './faults.js'
+import { keyBetween } from './fields/relations.js'
 import type { Mapping } from './mapping.js'
 import { copy, ifSound, inputOf, obeying, take } from './nodes.js'
 import { inRegion, isTurnedOff, type Pair, pairKey, withPosition, withRules } from './pair.js'
@@ -100,7 +101,11 @@ function matchPresent(outer: Pair): Mapping {
     if (mapping) return isCloned(mapping, pair) ? obeying(mapping, pair.rules.settings.copy) : mapping
   }
   const control = controlInTheWay(pair)
-  return refuse(pair, (subject) => (control ? turnedOff(subject, control) : noConversion(subject)))
+  if (control) return refuse(pair, (subject) => turnedOff(subject, control))
+  return refuseLater(pair, noConversion, () => {
+    const key = keyBetween(pair.source, pair.target, pair.matcher.model)
+    return key === undefined ? noConversion : (subject) => keyOrObject(subject, key)
+  })
 }
 
 /** An instance that would have been passed on is made anew. */

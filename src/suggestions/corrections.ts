@@ -1,12 +1,13 @@
 // The changes to what a config already says: a misspelt name, and a rule that has to go.
 import type { ConfigSyntax, EntrySyntax } from '../analyze/syntax.js'
 import type { CallSite } from '../config/config-value.js'
-import type { Change } from '../diagnostics/advice.js'
+import { type Change, printSetting } from '../diagnostics/advice.js'
 import type { Edit } from '../diagnostics/diagnostic.js'
 import { keyOf, quote } from '../diagnostics/wording.js'
 import type { Span } from '../support/place.js'
-import { type Container, remove, replace, spansIn } from './text-edits.js'
+import { append, type Container, remove, replace, spansIn } from './text-edits.js'
 
+type ObjectSyntax = Extract<ConfigSyntax, { kind: 'object' }>
 type Named = Extract<EntrySyntax, { kind: 'named' }>
 
 const isWithin = (inner: Span, outer: Span): boolean => inner.start >= outer.start && inner.end <= outer.end
@@ -49,21 +50,53 @@ export function correctionEdits(
   return undefined
 }
 
-export function dropEdits(at: Span, { call, text }: CallSite): Edit[] | undefined {
+/** The object whose entry has its key at this place, and that entry's position. */
+function entryAt(at: Span, { call }: CallSite): [ObjectSyntax, number] | undefined {
   for (const slot of call.slots) {
     if (slot.kind !== 'object') continue
     const index = slot.entries.findIndex((entry) => entry.kind !== 'spread' && entry.at.start === at.start)
-    if (index >= 0) return remove(text, slot, [index])
+    if (index >= 0) return [slot, index]
   }
   return undefined
 }
 
+export function dropEdits(at: Span, site: CallSite): Edit[] | undefined {
+  const [object, index] = entryAt(at, site) ?? []
+  return object && removeFrom(object, [index!], site)
+}
+
+/** Where both have a key, the later one's entry stays, since that is the one in force. */
+export function joinEdits(at: Span, site: CallSite): Edit[] | undefined {
+  const [object, index] = entryAt(at, site) ?? []
+  const entry = object?.entries[index!]
+  if (!object || entry?.kind !== 'named') return undefined
+  const [from, to] = [entry.value, valueAt(object, entry.key)] as [Container, Container]
+  if (from.kind === 'list' && from.items.some(({ spread }) => spread)) return undefined
+  const textsIn = (container: Container): string[] =>
+    spansIn(container).map(({ start, end }) => site.text.slice(start, end))
+  const isOverruled = (each: EntrySyntax | undefined): boolean => each?.kind === 'named' && !!valueAt(to, each.key)
+  const moved = textsIn(from).filter(
+    (code, position) => !textsIn(to).includes(code) && !(from.kind === 'object' && isOverruled(from.entries[position])),
+  )
+  return [...remove(site.text, object, [index!]), ...append(site.text, to, moved)]
+}
+
+export function swapEdits(
+  { key, path, settings }: Extract<Change, { kind: 'swap' }>,
+  { call }: CallSite,
+): Edit[] | undefined {
+  const fields = valueAt(call.config, 'fields')
+  const entry = namedIn(fields).findLast((each) => each.key === key)
+  if (entry?.value.kind !== 'literal' || valueAt(fields, path)) return undefined
+  return [replace(entry.at, keyOf(path)), replace(entry.value, printSetting(settings, []))]
+}
+
 export function removalEdits(
-  { field, names, entry }: Extract<Change, { kind: 'remove' }>,
+  { within, names, entry }: Extract<Change, { kind: 'remove' }>,
   site: CallSite,
 ): Edit[] | undefined {
   const { config } = site.call
-  const owner = field === undefined ? config : valueAt(valueAt(config, 'fields'), field)
+  const owner = within.reduce(valueAt, config)
   if (owner?.kind !== 'object') return undefined
   if (entry === undefined) {
     const gone = owner.entries.flatMap((each, index) =>
@@ -76,7 +109,7 @@ export function removalEdits(
     (each.kind === 'literal' ? `'${String(each.value)}'` : site.text.slice(each.start, each.end)) === entry
   const list = value?.kind === 'function' ? value.returns : value
   if (list?.kind !== 'list')
-    return value && isEntry(value) ? removalEdits({ kind: 'remove', field, names }, site) : undefined
+    return value && isEntry(value) ? removalEdits({ kind: 'remove', within, names }, site) : undefined
   const index = list.items.findIndex((item) => !item.spread && isEntry(item.value))
   return index < 0 ? undefined : removeFrom(list, [index], site)
 }

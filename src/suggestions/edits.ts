@@ -3,7 +3,8 @@ import type { Definition } from '../config/config.js'
 import type { Change } from '../diagnostics/advice.js'
 import type { Edit } from '../diagnostics/diagnostic.js'
 import type { Span } from '../support/place.js'
-import { correctionEdits, dropEdits, removalEdits } from './corrections.js'
+import { asyncEdits, contextEdits } from './call-edits.js'
+import { correctionEdits, dropEdits, joinEdits, removalEdits, swapEdits } from './corrections.js'
 import { withInherited } from './inherited.js'
 import { mergeEdits } from './merge.js'
 import { inOrder } from './text-edits.js'
@@ -27,8 +28,14 @@ export async function editsFor(
         return correctionEdits(change, at, site)
       case 'drop':
         return dropEdits(at, site)
-      default:
-        return undefined
+      case 'join':
+        return joinEdits(at, site)
+      case 'swap':
+        return swapEdits(change, site)
+      case 'async':
+        return asyncEdits(site)
+      case 'context':
+        return contextEdits(change.type, change.owner, site)
     }
   })()
   return edits && inOrder(edits)

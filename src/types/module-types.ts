@@ -3,7 +3,9 @@ import type { Program } from 'typescript/async'
 import { remember } from '../support/collections.js'
 import { fetched, type Lazy } from '../support/lazy.js'
 import type { Place, Span } from '../support/place.js'
+import { findAliases } from './aliases.js'
 import type { Assignability } from './assignability.js'
+import { type FailedImport, findFailedImport } from './breakage.js'
 import { findDefaultExport } from './default-export.js'
 import { Expression, type ExpressionHost, isOurs, nodeAt } from './expressions.js'
 import { Instantiation } from './instantiation.js'
@@ -35,7 +37,10 @@ export class ModuleTypes implements ExpressionHost {
   readonly reader: TypeReader
   readonly probes: Probes
   readonly instantiation: Instantiation
+  /** The user's names for types near this module, by the id of their shape. */
+  readonly aliases = fetched(() => findAliases(this.#checked.program, this.file, this.reader))
   readonly #checked: CheckedProgram
+  readonly #errors = new Map<string, ReturnType<Program['getSemanticDiagnostics']>>()
   readonly #round: ProbedRound | undefined
   readonly #sources = new Map<string, Promise<ast.SourceFile>>()
   readonly #references = new Map<string, Lazy<ValueReference | undefined>>()
@@ -93,6 +98,19 @@ export class ModuleTypes implements ExpressionHost {
   /** Whether this module can import the file without closing a circle that breaks. */
   async canImport(file: string): Promise<boolean> {
     return !(await needsOnLoad(this.#checked.program, file, this.file))
+  }
+
+  failedImport(homes: readonly string[], name: string | undefined, hints: string): Promise<FailedImport | undefined> {
+    return findFailedImport(this.#checked.program, homes, name, hints)
+  }
+
+  /** The checker's first error at this place. It checks the whole file, so this is for a mapper that has failed. */
+  async errorIn(place: Place): Promise<string | undefined> {
+    if (this.#round) return this.#round.original.errorIn(place)
+    const errors = await remember(this.#errors, place.file, () =>
+      this.#checked.program.getSemanticDiagnostics(place.file),
+    )
+    return errors.find(({ pos, end }) => pos >= place.start && end <= place.end)?.text
   }
 
   async textOf(file: string): Promise<string> {

@@ -5,12 +5,14 @@ import { severityOf } from '../diagnostics/codes.js'
 import type { Subject } from '../diagnostics/diagnostic.js'
 import { unusedRule } from '../diagnostics/rule-problems.js'
 import type { MappingTree } from '../match/mapping.js'
+import { typeText } from '../match/type-texts.js'
 import { callGraphOf, walk } from '../match/walk.js'
 import { cyclesOf } from '../support/call-graph.js'
 import { joinPath } from '../support/names.js'
+import type { Shape } from '../types/shape.js'
 import type { Check } from './verification.js'
 
-export const checkUnusedRules: Check = ({ tree, definition, settings, at }) => {
+export const checkUnusedRules: Check = ({ tree, definition, settings, model, at }) => {
   const severity = severityOf('unused-rule', settings.report?.value, definition.kind === 'updater')
   const written = ownRulesOf(definition.config)
   if (severity === 'off' || written.length === 0) return []
@@ -21,7 +23,10 @@ export const checkUnusedRules: Check = ({ tree, definition, settings, at }) => {
     obeyed.has(id) || (name === 'maxDepth' && (tree.recursUnseen || cyclesOf(callGraphOf(tree)).size > 0))
   const unused = written.filter(({ rule, within }) => !isObeyed(rule) && (!within || isObeyed(within)))
   return unused.map(({ rule }) => {
-    const subject = rule.key === undefined ? undefined : subjectAt(rule.key, tree)
+    const subject =
+      rule.key === undefined
+        ? undefined
+        : subjectAt(rule.key, tree, (shape, side) => typeText(shape, side, definition, model.types).shown)
     return { ...unusedRule(rule.name, rule.entry, rule.key, subject), severity, subject, at: rule.at ?? at }
   })
 }
@@ -53,13 +58,22 @@ function entriesOf({ name, value }: Option): Rule[] | undefined {
     : undefined
 }
 
-function subjectAt(path: string, { routines }: MappingTree): Subject | undefined {
+function subjectAt(
+  path: string,
+  { routines }: MappingTree,
+  show: (shape: Shape, side: 'source' | 'target') => string,
+): Subject | undefined {
   for (const { body } of routines.values()) {
     const field =
       body.kind === 'object' ? body.fields.find(({ member }) => joinPath(body.path, member.name) === path) : undefined
     if (body.kind !== 'object' || field?.mapping?.kind !== 'take') continue
     const label = `${body.targetName.replace(/^the result/, 'result')}.${field.member.name}`
-    return { label, path, sourceType: field.mapping.value.shape.text(), targetType: field.member.shape().text() }
+    return {
+      label,
+      path,
+      sourceType: show(field.mapping.value.shape, 'source'),
+      targetType: show(field.member.shape(), 'target'),
+    }
   }
   return undefined
 }

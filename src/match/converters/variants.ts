@@ -122,5 +122,5 @@ function asBase(pair: Pair): Mapping {
   const base = pair.matcher.match(withRules(narrowed(pair), { skipsVariants: true }))
   if (ifSound(base) || pair.update) return base
   if (isInUpdater(pair)) return fail(pair, 'a variant that has a mapping')
-  return leaveUnmapped(pair, 'may be none of the variants, and cannot itself become')
+  return leaveUnmapped(pair, 'may be none of the variants, and cannot itself become', true)
 }

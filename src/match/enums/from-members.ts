@@ -87,7 +87,9 @@ function refuseLeftOver(left: readonly LiteralShape[], pair: Pair): Mapping {
     return literalsOf(pair.source).every(partnerFinder(withRules(pair, { settings }), false))
   }
   const letterCase = pair.rules.settings.rename || !matchesByName(pair) ? undefined : CASES.find(pairsIn)
-  return refuse(pair, (subject) => unmappedValues(subject, left.map(describeMember), key, letterCase))
+  return refuse(pair, (subject) =>
+    unmappedValues(subject, left.map(describeMember), key, letterCase, literalsOf(pair.target).map(describeMember)),
+  )
 }
 
 /** A constant of the config is written in the target's terms already. An inverse renames the other side. */

@@ -1,7 +1,6 @@
 // What `values`, `otherwise`, `rejects` and `explicit` say about a pair.
 import type { WrittenLiteral } from '../../config/config.js'
 import { ambiguousValue, unknownMember } from '../../diagnostics/value-problems.js'
-import { keyOf } from '../../diagnostics/wording.js'
 import { isEnum, literalsOf } from '../../model/tags.js'
 import { groupBy, uniqueBy } from '../../support/collections.js'
 import type { EnumMember, LiteralShape, Shape } from '../../types/shape.js'
@@ -71,7 +70,7 @@ export function listedValue(matches: (key: string) => boolean, pair: Pair): Mapp
     const member = findMember(literalsOf(pair.target), to.value, true)
     return member ? describeMember(member) : describeValue(to.value)
   })
-  return refuse(pair, (subject) => ambiguousValue(subject, keyOf(entry.from), partners))
+  return refuse(pair, (subject) => ambiguousValue(subject, entry.from, partners))
 }
 
 /** A member of another enum may happen to have the value of one of these. */

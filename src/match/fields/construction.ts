@@ -43,6 +43,8 @@ export interface Construction {
 }
 
 export interface NoConstruction {
+  /** The option that is to blame. */
+  readonly rule?: Rule
   readonly problem: Describe
 }
 
@@ -99,7 +101,7 @@ function ofClass(pair: Pair, target: ObjectShape): Construction | NoConstruction
   const named = option && find(option.value)
   const isNamed = typeof option?.value === 'object'
   if (isNamed && named!.length === 0 && pair.position.level !== 'field')
-    return cannot('has no builder with the methods that builder names')
+    return { ...cannot('has no builder with the methods that builder names'), rule: option }
   // The names are for the classes that have those methods. Others keep their own builders.
   const builders = named && (named.length > 0 || !isNamed) ? named : usual()
   const isObeyed = option?.value === false ? usual().length > 0 : builders === named

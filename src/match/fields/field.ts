@@ -11,7 +11,7 @@ import type { Shape } from '../../types/shape.js'
 import { listShape, mayBeAbsent, orUndefined, present, propertyOf } from '../../types/shapes.js'
 import { matchGiven } from '../converters/results.js'
 import { emptyPart, NO_SOURCE } from '../empty.js'
-import { faultAt } from '../faults.js'
+import { faultAt, fromRoot } from '../faults.js'
 import type { Field, Mapping, WriteMode } from '../mapping.js'
 import { noting, obeying, sidesOf } from '../nodes.js'
 import { isImmutable, isInUpdater, type ObjectRules, type Pair, type UpdateTarget } from '../pair.js'
@@ -132,7 +132,16 @@ function matchUnder(written: WritableMember, rules: RuleTree, object: OpenObject
     supply.fault,
     supply.kind === 'rules' ? guessedKeyWrite(supply.below, pair) : undefined,
     ...pathsIntoValue(node.below, declared, pair),
-    isGuess ? faultAt(pair, (subject) => guessedSetter(subject, written.name, isWrittenTo)) : undefined,
+    isGuess
+      ? faultAt(pair, (subject) =>
+          guessedSetter(
+            subject,
+            written.name,
+            isWrittenTo,
+            fromRoot(pair.position, supply.sources[0]?.path ?? written.name),
+          ),
+        )
+      : undefined,
     hasNoSource ? faultAt({ ...pair, target: present(declared) }, defaultWithoutSource) : undefined,
   ]
   const usesMode = mapping && (mode !== 'replace' ? collections : undefined)

@@ -9,7 +9,7 @@ import { nameOf, present } from '../../types/shapes.js'
 import { undeclaredEntries } from '../collections/maps.js'
 import { matchHooks } from '../converters/hooks.js'
 import { NO_SOURCE } from '../empty.js'
-import { refuse } from '../faults.js'
+import { blaming, refuse } from '../faults.js'
 import type { Field, Mapping, ObjectMapping, Value } from '../mapping.js'
 import { constantValue, fail, noting, obeying, sidesOf } from '../nodes.js'
 import { isInUpdater, type Pair, withRules, isImmutable } from '../pair.js'
@@ -20,6 +20,7 @@ import { ignoredIn } from './everywhere.js'
 import { RULES_ALONE } from './field-value.js'
 import type { MatchedField, OpenObject } from './field.js'
 import { identityOf } from './identity.js'
+import type { Gaps } from './leads.js'
 import { makerOf } from './maker.js'
 import { matchMember } from './member.js'
 import { openObject } from './open-object.js'
@@ -61,7 +62,7 @@ export function matchObject(outer: Pair): Mapping {
   if (base !== undefined) return refuse(outer, (subject) => unresolvedType(subject, base))
   const prototyped = withPrototypes(outer)
   const construction = constructionFor(prototyped.pair, target)
-  if ('problem' in construction) return refuse(outer, construction.problem)
+  if ('problem' in construction) return refuse(blaming(construction.rule, outer), construction.problem)
   const { way, members } = construction
   const names = members.map(({ name }) => name)
   const everywhere = ignoredIn(names, prototyped.pair)
@@ -95,7 +96,7 @@ export function matchObject(outer: Pair): Mapping {
     kind: 'object',
     ...sidesOf(pair),
     maker: makerOf(way, object),
-    fields: mapAll(ordered, (each) => finished(each, object, unread, sourceFields)),
+    fields: mapAll(ordered, (each) => finished(each, object, { unread, fields: matched }, sourceFields)),
     rest: undeclaredEntries(pair),
     hasInput,
     isRenewal: pair.update?.isRenewal,
@@ -137,12 +138,7 @@ export function matchObject(outer: Pair): Mapping {
 }
 
 /** The field, with what only the whole object shows: that it has no source, or which source fields its function names. */
-function finished(
-  matched: MatchedField,
-  object: OpenObject,
-  unread: readonly string[],
-  sourceFields: readonly string[],
-): Field {
+function finished(matched: MatchedField, object: OpenObject, gaps: Gaps, sourceFields: readonly string[]): Field {
   const { field, node, pair } = matched
   const { compute } = node.options
   if (compute) return { ...field, mentions: sourceFields.filter((name) => wordsOf(compute.value.written).has(name)) }
@@ -152,5 +148,5 @@ function finished(
   const mapping = isLacking
     ? fail(pair, 'a value, since the object has to be created', constantValue(undefined))
     : undefined
-  return noting({ ...field, mapping }, unmappedField(matched, object, unread))
+  return noting({ ...field, mapping }, unmappedField(matched, object, gaps))
 }

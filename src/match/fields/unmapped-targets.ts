@@ -1,35 +1,20 @@
 // Reports the target fields that get no value, with the best guess at a source.
-import { impliedOption } from '../../config/config.js'
 import { cannotConstruct, type Lead, unmappedTarget } from '../../diagnostics/field-problems.js'
 import { alwaysLacking, withheldTarget } from '../../diagnostics/member-problems.js'
-import { related } from '../../diagnostics/suggest.js'
 import { classify } from '../../model/classify.js'
-import { isInSomeMember, readableFields } from '../../model/readable-members.js'
+import { readableFields } from '../../model/readable-members.js'
 import { joinPath } from '../../support/names.js'
 import type { ObjectShape, Shape } from '../../types/shape.js'
 import { present } from '../../types/shapes.js'
 import { NO_SOURCE } from '../empty.js'
-import { faultAt, fromRoot, severityAt, type Describe } from '../faults.js'
+import { faultAt, faultLater, fromRoot, severityAt, type Describe } from '../faults.js'
 import type { Fault } from '../mapping.js'
-import { isInUpdater, withRules } from '../pair.js'
-import { findByName } from './by-name.js'
+import { isInUpdater } from '../pair.js'
 import type { MatchedField, OpenObject } from './field.js'
+import { type Gaps, leadFor } from './leads.js'
 
-const LOOSE = { naming: impliedOption('naming', 'loose') }
-const FLAT = { flatten: impliedOption('flatten', true) }
-const WIDER_MATCHING = [
-  [{}, undefined],
-  [LOOSE, "naming: 'loose'"],
-  [FLAT, 'flatten: true'],
-  [{ ...LOOSE, ...FLAT }, "naming: 'loose', flatten: true"],
-] as const
-
-/** `unread` are the names in the source that nothing reads. */
-export function unmappedField(
-  { field, pair, isWithheld }: MatchedField,
-  object: OpenObject,
-  unread: readonly string[],
-): Fault | undefined {
+export function unmappedField(matched: MatchedField, object: OpenObject, gaps: Gaps): Fault | undefined {
+  const { field, pair, isWithheld } = matched
   const { name, need, shape } = field.member
   const isOptional = need !== 'required'
   const isMeant = isWithheld || object.pair.source === NO_SOURCE || object.pair.rules.object?.options.explicit?.value
@@ -44,23 +29,11 @@ export function unmappedField(
     return faultAt(sides, (subject) =>
       withheldTarget(subject, fromRoot(object.pair.position, joinPath(object.own.path, name))),
     )
-  const lead = leadFor(name, shape(), object, unread)
-  const path = lead.path === undefined ? undefined : fromRoot(object.pair.position, lead.path)
-  // No path leads into what a function gives.
-  return faultAt(sides, (subject) =>
-    unmappedTarget(subject, isOptional, { ...lead, path: path?.startsWith('#') ? undefined : path }),
-  )
-}
-
-function leadFor(name: string, wanted: Shape, { pair, own }: OpenObject, unread: readonly string[]): Lead {
-  if (isInSomeMember(pair.source, name, pair.matcher.model)) return { isPartial: true }
-  for (const [settings, option] of WIDER_MATCHING) {
-    const wider = withRules(pair, { settings: { ...pair.rules.settings, ...settings } })
-    const [match, ...rivals] = findByName(name, wanted, { own, spread: [] }, wider)
-    if (match) return { path: match.path, option: rivals.length === 0 ? option : undefined }
-  }
-  const guess = related(name, unread)
-  return { path: guess === undefined ? undefined : joinPath(own.path, guess) }
+  const describe =
+    (lead: Lead): Describe =>
+    (subject) =>
+      unmappedTarget(subject, isOptional, lead)
+  return faultLater(sides, describe({}), () => describe(leadFor(matched, object, gaps)))
 }
 
 /** `new Day()` is no mapping of a `Stamp`: both keep their state to themselves, so nothing would pass between them. */

@@ -1,6 +1,6 @@
 // Reports the source fields that land nowhere.
 import type { Rule } from '../../config/config.js'
-import { unmappedSource, unwritableTarget } from '../../diagnostics/field-problems.js'
+import { type Relation, unmappedSource, unwritableTarget } from '../../diagnostics/field-problems.js'
 import { untakenSource, readonlyTarget } from '../../diagnostics/member-problems.js'
 import { isSameClass } from '../../model/compare.js'
 import { readableMembers, readableFields } from '../../model/readable-members.js'
@@ -9,12 +9,13 @@ import { mapAll } from '../../support/lazy.js'
 import { joinPath } from '../../support/names.js'
 import type { ObjectShape } from '../../types/shape.js'
 import { allows, ANY, propertyOf, present } from '../../types/shapes.js'
-import { faultAt, fromRoot, severityAt } from '../faults.js'
+import { type Describe, faultAt, faultLater, fromRoot, severityAt } from '../faults.js'
 import type { Fault } from '../mapping.js'
 import { isInUpdater, withPosition } from '../pair.js'
 import { treeOf } from '../rules.js'
 import type { Way } from './construction.js'
 import type { MatchedField, OpenObject } from './field.js'
+import { targetFor } from './leads.js'
 import { readPath } from './paths.js'
 
 export function wordsOf(text: string | undefined): Set<string> {
@@ -72,7 +73,12 @@ export function checkUnread(
     if (lost || !isReported || (isInUpdater(pair) && !isMember && isFixed(name, target))) return lost
     if (way.kind === 'existing' && !isMember && propertyOf(target, name)?.isReadonly())
       return faultAt(pair, (subject) => readonlyTarget(subject, name))
-    return faultAt(pair, (subject) => unmappedSource(subject, name, fromRoot(pair.position, joinPath(own.path, name))))
+    const path = fromRoot(pair.position, joinPath(own.path, name))
+    const describe =
+      (meant?: Relation | string): Describe =>
+      (subject) =>
+        unmappedSource(subject, name, path, meant)
+    return faultLater(pair, describe(), () => describe(targetFor(name, object, fields)))
   })
   // An entry for a field that is read does nothing. One whose field is only mentioned may still be meant.
   const isRead = (path: string): boolean =>

@@ -17,7 +17,7 @@ export function inWritingOrder(
     if (ordered.has(each)) return
     if (waiting.includes(each)) {
       const loop = [...waiting.slice(waiting.indexOf(each)), each].map(({ field }) => field.member.name)
-      return void faults.push(faultAt(each.pair, () => dependencyCycle(loop)))
+      return void faults.push(faultAt(each.pair, ({ path }) => dependencyCycle(loop, path)))
     }
     const { value, origin } = each.node.options.dependsOn!
     for (const name of value) {

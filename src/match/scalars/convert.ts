@@ -12,7 +12,7 @@ import { primitiveOf } from '../../types/shapes.js'
 import { referenceTo, unreachable } from '../converters/calls.js'
 import { describeValue } from '../enums/members.js'
 import { isFallbackOnly, otherwiseOf } from '../enums/options.js'
-import { type Describe, faultAt, refuse } from '../faults.js'
+import { blaming, type Describe, faultAt, refuse } from '../faults.js'
 import type { Conversion, Mapping } from '../mapping.js'
 import { noting, obeying, sidesOf } from '../nodes.js'
 import { isTurnedOff, type Pair, type Strategy } from '../pair.js'
@@ -56,7 +56,9 @@ function convertBy(facts: ConversionFacts, from: string, to: string, pair: Pair)
     blame: position.blame,
   }
   const otherwise = isFallbackOnly(pair) ? otherwiseOf(pair) : undefined
-  const problem = flawIn(conversion) ?? (otherwise ? undefined : refusedLiteral(conversion, pair))
+  const flaw = flawIn(conversion)
+  if (flaw) return refuse(blaming(format, pair), flaw)
+  const problem = otherwise ? undefined : refusedLiteral(conversion, pair)
   if (problem) return refuse(pair, problem)
   // Literals have been tried just now, so they never throw.
   const mayThrow = facts.isFallible && !isEnum(source) && !otherwise

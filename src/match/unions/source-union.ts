@@ -82,7 +82,7 @@ function mapMembers(members: readonly Shape[], pair: Pair): Mapping {
   if (members.length > 1 && primitiveOf(source) === undefined)
     return updateByTarget(members, own) ?? mapLookalikes(members, own) ?? refuse(own, indistinctMembers)
   const isStranger = isOtherVariant(own) && !pair.rules.own.using && !hasOwnMapper(own)
-  return isStranger ? leaveUnmapped(own, 'has no partner in') : through(source, pair.declared, pair)
+  return isStranger ? leaveUnmapped(own, 'has no partner in', true) : through(source, pair.declared, pair)
 }
 
 function mapLookalikes(members: readonly Shape[], pair: Pair): Mapping | undefined {

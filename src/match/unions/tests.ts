@@ -13,10 +13,13 @@ export interface NoTest {
   readonly problem?: Describe
 }
 
-export function leaveUnmapped(pair: Pair, reason: string): Mapping {
+/** `hasOthers` says that the source may also be something that does map. */
+export function leaveUnmapped(pair: Pair, reason: string, hasOthers: boolean): Mapping {
   const { unknownVariant } = pair.rules.settings
   if (unknownVariant?.value === 'throw') return obeying(fail(pair, 'a variant that has a mapping'), unknownVariant)
-  return refuse(pair, (subject) => unmappedVariant(subject, reason))
+  return refuse(pair, (subject) =>
+    unmappedVariant(subject, reason, pair.source.kind === 'object' && !pair.source.platform, hasOthers),
+  )
 }
 
 /** Tests whether a value of type `base` is of the narrower type: by class, by tag, or by a key that it adds. */

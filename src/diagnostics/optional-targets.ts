@@ -1,0 +1,43 @@
+// An insert or filter type has dozens of optional fields, and a warning for each would bury all others.
+import { uniqueBy } from '../support/collections.js'
+import { advise, setting, silencing } from './advice.js'
+import type { Finding } from './diagnostic.js'
+import { listOf, quote } from './wording.js'
+
+const FEWEST = 4
+const MOST_IGNORED = 8
+const MOST_LEADS = 3
+
+/** Makes one finding of many about optional fields with no source. */
+export function groupOptionalTargets(findings: readonly Finding[]): Finding[] {
+  const group = findings.filter(({ isGroupable }) => isGroupable)
+  const first = group[0]
+  if (!first?.subject || group.length < FEWEST) return [...findings]
+  const paths = group.map(({ subject }) => subject!.path)
+  const { label, path, sourceType } = first.subject
+  const owner = label.slice(0, -path.length - 1).replace(/^result$/, 'the result')
+  const hasOneSource = group.every(({ subject }) => subject!.sourceType === sourceType)
+  const leads = uniqueBy(
+    group.flatMap(({ advice = [] }) => advice.filter(({ change }) => change).slice(0, -1)),
+    ({ words }) => words,
+  )
+  const isForAll = leads.filter(({ change }) => change?.kind === 'set' && !('fields' in change.settings))
+  const grouped: Finding = {
+    code: first.code,
+    severity: first.severity,
+    at: first.at,
+    subject: { ...first.subject, label: owner, path: '', targetType: owner },
+    message: `${paths.length} optional fields of ${owner} have no source${hasOneSource ? ` in ${sourceType}` : ''}: ${listOf(paths)}.`,
+    ...advise(
+      ...(isForAll.length > 0 ? isForAll : leads.slice(0, MOST_LEADS).map(({ words }) => words)),
+      {
+        ...setting('If the target is meant to be filled in part', { partial: 'true' }),
+        completedBy: 'unmapped-source',
+      },
+      paths.length <= MOST_IGNORED
+        ? setting('Or leave them out', { ignore: paths.map(quote) })
+        : silencing('Or leave them out', first.code),
+    ),
+  }
+  return findings.flatMap((finding) => (finding === first ? grouped : finding.isGroupable ? [] : finding))
+}
