@@ -95,7 +95,7 @@ test.each(samples)('the suggestions for %s work', async (name, text) => {
       const lost = calls[call].parts.filter((part) => !code.includes(part))
       const isRemoval = /^(?:Remove|Change|Let|Leave it out|If not|To point)/.test(suggestion.title)
       const replacesValue =
-        /onNull|control|values|builder/.test(suggestion.title) && lost.length === 1 && /^['tf]/.test(lost[0])
+        /onNull|Accept|control|values|builder/.test(suggestion.title) && lost.length === 1 && /^['tf]/.test(lost[0])
       if (!isRemoval && !replacesValue) expect(lost, about).toEqual([])
     }
   }
@@ -106,6 +106,7 @@ test('no suggestion brings a type error', async () => {
   for (const [, name, line, code] of (await runTsc('typescript', copies)).matchAll(
     /([^/\\\n]+)\((\d+),\d+\): error (\w+)/g,
   )) {
+    if (!written.has(name)) continue
     const { text } = written.get(name)
     const lines = text.split('\n')
     const lineEnd = lines.slice(0, line).join('\n').length

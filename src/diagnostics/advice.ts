@@ -22,8 +22,8 @@ export type Change =
     }
   /** Corrects a key, a text or one step of a path, in the part of the config that the diagnostic lies on. */
   | { readonly kind: 'correct'; readonly written: string; readonly meant: string; readonly side?: 'key' | 'value' }
-  /** Removes the entry that the diagnostic lies on. */
-  | { readonly kind: 'drop' }
+  /** Removes the entry that the diagnostic lies on, if it has one of these keys. */
+  | { readonly kind: 'drop'; readonly keys: readonly string[] }
   /** Moves what that entry holds into a later one with the same key. */
   | { readonly kind: 'join' }
   /** Puts a rule for `path` in the place of the one for `key`. */
@@ -117,6 +117,10 @@ export function saying(words: string, title: string, change: Change): Advice {
 
 export function correcting(words: string, written: string, meant: string, side?: 'key' | 'value'): Advice {
   return saying(words, `Change ${quote(written)} to ${quote(meant)}`, { kind: 'correct', written, meant, side })
+}
+
+export function dropping(key: string): Advice {
+  return { words: '', title: `Remove ${quote(key)}`, change: { kind: 'drop', keys: [key] } }
 }
 
 /** For a name that is not among the known ones. */

@@ -1,6 +1,7 @@
 // The catalogue's messages about a call and its config.
-import { advise, choose, correcting, saying, unspoken } from './advice.js'
+import { advise, choose, correcting, dropping, saying, unspoken } from './advice.js'
 import type { Problem, Subject } from './diagnostic.js'
+import { nearest } from './suggest.js'
 import { listOf, quote, shortened } from './wording.js'
 
 export const syntaxError = (message: string): Problem => ({
@@ -38,7 +39,7 @@ export const untypedResult = ({ label, targetCode = 'Result' }: Subject): Proble
 export const unknownOption = (name: string, known: readonly string[], where: string): Problem => ({
   code: 'unknown-option',
   message: `${quote(name)} is not an option of ${where}.`,
-  ...advise(choose(name, known, 'key')),
+  ...advise(choose(name, known, 'key'), nearest(name, known) === undefined && dropping(name)),
 })
 
 export const fixedSeverity = (code: string): Problem => ({
@@ -118,7 +119,7 @@ export const repeatedKey = (key: string, canJoin: boolean): Problem => ({
   ...advise(
     canJoin
       ? saying('Move what it holds into the last one.', `Join the two ${quote(key)}`, { kind: 'join' })
-      : saying('Remove one of them.', `Remove the ${quote(key)} that has no effect`, { kind: 'drop' }),
+      : saying('Remove one of them.', `Remove the ${quote(key)} that has no effect`, { kind: 'drop', keys: [key] }),
   ),
 })
 

@@ -8,8 +8,15 @@ export const intlCannotRead = (subject: Subject): Problem => ({
   fix: `Give it a pattern:  ${option(subject, "numberFormat: '#,##0.00'")}`,
 })
 
-export const unconvertibleLiteral = (subject: Subject, written: string, expected: string): Problem => ({
+export const unconvertibleLiteral = (
+  subject: Subject,
+  written: string,
+  expected: string,
+  isConstant: boolean,
+): Problem => ({
   code: 'no-conversion',
   message: `${subject.label} (${subject.targetType}) cannot be made from ${written}: expected ${expected}`,
-  fix: `Change that value, or convert it:  ${option(subject, 'using: (value) => …')}`,
+  fix: isConstant
+    ? 'Change that value.'
+    : `Change that value, or convert it:  ${option(subject, 'using: (value) => …')}`,
 })

@@ -5,6 +5,7 @@ import {
   choices,
   choose,
   correcting,
+  dropping,
   ignoring,
   mappingFrom,
   saying,
@@ -86,10 +87,11 @@ export const unmappedSource = (subject: Subject, name: string, path: string, mea
   ),
 })
 
-export const unknownTarget = (name: string, owner: string, known: readonly string[]): Problem => ({
+/** `key` is the whole key of `fields`, if the name is part of one. */
+export const unknownTarget = (name: string, owner: string, known: readonly string[], key?: string): Problem => ({
   code: 'unknown-field',
   message: `${owner} has no field ${quote(name)} that can be written.`,
-  ...advise(choose(name, known)),
+  ...advise(choose(name, known, key === undefined ? 'value' : undefined), key !== undefined && dropping(key)),
 })
 
 export const unknownSource = (path: string, name: string, owner: string, known: readonly string[]): Problem => ({

@@ -62,7 +62,7 @@ export function unusedRule(
   const within = path === undefined ? [] : ['fields', path]
   const change: Change =
     entry === undefined
-      ? { kind: 'drop' }
+      ? { kind: 'drop', keys: (name === 'compute' || name === 'from') && path ? [name, path] : [name] }
       : { kind: 'remove', within, names: [name === 'ignoreEverywhere' ? 'ignore' : name], entry }
   return {
     code: 'unused-rule',

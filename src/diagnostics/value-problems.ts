@@ -6,7 +6,6 @@ import { nearest } from './suggest.js'
 import { isBrief, keyOf, listOf, option, place, quote, shortened, signature, typed } from './wording.js'
 
 const LONGEST_LABEL = 80
-const MOST_REJECTED = 8
 
 /** Whether the code is a text with no escapes in it. */
 const isText = (code: string): boolean => /^'[^\\]*'$/.test(code)
@@ -20,6 +19,31 @@ export const noConversion = (subject: Subject, reason?: string): Problem => ({
   code: 'no-conversion',
   message: `${typed(subject)} cannot be made from ${subject.sourceType}${reason ? `: ${reason}` : ''}.`,
   fix: `Convert it:  ${converter(subject)}`,
+})
+
+export const nothingToUpdate = (subject: Subject): Problem => ({
+  ...noConversion(subject, 'an updater needs an object or a collection that it can change'),
+  fix: 'Use defineMapper, which gives a new value.',
+})
+
+export const cannotMerge = (subject: Subject, reason: string): Problem => ({
+  ...noConversion(subject, reason),
+  ...advise(
+    saying('Remove mergeBy.', 'Remove mergeBy', {
+      kind: 'remove',
+      within: subject.path === '' ? [] : ['fields', subject.path],
+      names: ['mergeBy'],
+    }),
+  ),
+})
+
+/** The source is a list of objects that have `key`, and the target is a record or a map. */
+export const listToKeyed = (subject: Subject, key: string): Problem => ({
+  ...noConversion(subject),
+  ...advise(
+    `Convert it:  ${converter(subject)}`,
+    tentative(settingOn(subject, `Or hold each under its ${key}`, { keyBy: quote(key) })),
+  ),
 })
 
 /** One side is a related object, and the other may be its `key`. */
@@ -94,13 +118,17 @@ export const fallibleConversion = (subject: Subject): Problem => ({
   fix: `Handle such values yourself:  ${converter(subject)}`,
 })
 
-/** `letterCase` is one in which every name would find a partner. `known` are the target's members, written as `names` are. */
+/**
+ * `letterCase` is one in which every name would find a partner. `known` are the target's members, written as `names` are.
+ * `rejected` is code for the same values, if `rejects` is worth offering.
+ */
 export function unmappedValues(
   subject: Subject,
   names: readonly string[],
   firstKey: string,
   letterCase: string | undefined,
   known: readonly string[],
+  rejected: readonly string[] | undefined,
 ): Problem {
   const owner = names[0]!.startsWith(`${subject.sourceType}.`) ? '' : ` of ${subject.sourceType}`
   const partners = names.map((name) =>
@@ -119,7 +147,7 @@ export function unmappedValues(
     letterCase && settingOn(subject, 'Or change the case', { rename: { case: quote(letterCase) } }),
     !letterCase && values && tentative(settingOn(subject, 'Or take the nearest name', { values })),
     `Or name what is left:  ${option(subject, 'otherwise: …')}`,
-    names.length <= MOST_REJECTED && tentative(settingOn(subject, 'Or throw at run time', { rejects: names })),
+    rejected && settingOn(subject, 'Or throw at run time', { rejects: rejected }),
   ]
   return {
     code: 'unmapped-value',
@@ -149,16 +177,18 @@ export const ambiguousValue = (subject: Subject, key: string, partners: readonly
   ...choices(partners.map((partner) => settingOn(subject, 'Choose one', { values: { [key]: partner } }))),
 })
 
-/** Without `hasOthers`, this is all that the source can be, so a mapper that threw for it would always throw. */
-export const unmappedVariant = (subject: Subject, reason: string, isObject: boolean, hasOthers: boolean): Problem => ({
+export const unmappedVariant = (subject: Subject, reason: string, isObject: boolean): Problem => ({
   code: 'unmapped-variant',
   message: `${subject.sourceType} ${reason} ${place(subject)}.`,
   ...advise(
     isObject && `Name its mapper:  variants: [defineMapper<${subject.sourceCode ?? 'Source'}, …>()]`,
-    hasOthers && setting('Or throw at run time', { unknownVariant: "'throw'" }),
-    !(hasOthers && isObject) && `Or convert it:  uses: [${signature(subject, 'value')}]`,
+    `Or convert it:  uses: [${signature(subject, 'value')}]`,
   ),
 })
+
+/** For a source that may also be something that does map. Any other mapper would always throw. */
+export const orThrowing = ({ advice }: Problem): Partial<Problem> =>
+  advice ? advise(...advice, setting('Or throw at run time', { unknownVariant: "'throw'" })) : {}
 
 export const indistinctMembers = (subject: Subject): Problem => ({
   code: 'unmapped-variant',

@@ -3,7 +3,7 @@ import type { Options } from '../config/config.js'
 import { mergeOptions } from '../config/merge.js'
 import { keyOfOptions, reaching } from '../config/option-table.js'
 import { keyOfTree, type RuleTree } from '../config/rule-tree.js'
-import { noConversion } from '../diagnostics/value-problems.js'
+import { nothingToUpdate } from '../diagnostics/value-problems.js'
 import { canFill, isCollection } from '../model/classify.js'
 import { baseCollectionOf } from '../model/collection-classes.js'
 import { decapitalize, variableName } from '../support/names.js'
@@ -136,9 +136,7 @@ function matchMapper(root: Pair, mode: Mode): Mapping {
     !canFill(baseCollectionOf(present(target)) ?? present(target)) &&
     (mapping.kind !== 'refused' || !hasErrors(mapping))
   )
-    return refuse({ ...pair, source: present(source) }, (subject) =>
-      noConversion(subject, 'an updater needs an object or a collection that it can change'),
-    )
+    return refuse({ ...pair, source: present(source) }, nothingToUpdate)
   const result: Value = { kind: 'result', shape: isUpdate ? present(target) : target }
   const { collections } = root.rules.settings
   const isCopied = mode === 'renew' && isImmutable(root)

@@ -60,9 +60,11 @@ function entryAt(at: Span, { call }: CallSite): [ObjectSyntax, number] | undefin
   return undefined
 }
 
-export function dropEdits(at: Span, site: CallSite): Edit[] | undefined {
+export function dropEdits(keys: readonly string[], at: Span, site: CallSite): Edit[] | undefined {
   const [object, index] = entryAt(at, site) ?? []
-  return object && removeFrom(object, [index!], site)
+  const entry = object?.entries[index!]
+  if (entry) return entry.kind !== 'named' || keys.includes(entry.key) ? removeFrom(object!, [index!], site) : undefined
+  return removalEdits({ kind: 'remove', within: [], names: ['ignore'], entry: `'${keys[0]}'` }, site)
 }
 
 /** Where both have a key, the later one's entry stays, since that is the one in force. */

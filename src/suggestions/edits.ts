@@ -27,7 +27,7 @@ export async function editsFor(
       case 'correct':
         return correctionEdits(change, at, site)
       case 'drop':
-        return dropEdits(at, site)
+        return dropEdits(change.keys, at, site)
       case 'join':
         return joinEdits(at, site)
       case 'swap':

@@ -79,6 +79,15 @@ function strangersIn(members: readonly LiteralShape[], pair: Pair): (Fault | und
   })
 }
 
+const MOST_REJECTED = 8
+
+/** A member of an enum that the module does not have as a value is written by its value. */
+function codeOf(literal: LiteralShape, { matcher }: Pair): string {
+  const reference = literal.member && matcher.model.types.referenceTo(literal, matcher.call)
+  const isNamed = reference?.kind === 'local' && keyOf(literal.member!.name) === literal.member!.name
+  return isNamed ? describeMember(literal) : describeValue(literal.value ?? literal.member?.name)
+}
+
 function refuseLeftOver(left: readonly LiteralShape[], pair: Pair): Mapping {
   const first = left[0]!
   const key = first.member ? `[${describeMember(first)}]` : keyOf(String(first.value))
@@ -87,8 +96,19 @@ function refuseLeftOver(left: readonly LiteralShape[], pair: Pair): Mapping {
     return literalsOf(pair.source).every(partnerFinder(withRules(pair, { settings }), false))
   }
   const letterCase = pair.rules.settings.rename || !matchesByName(pair) ? undefined : CASES.find(pairsIn)
+  // A mapper that rejects every value would always throw.
+  const isWorthRejecting = left.length <= MOST_REJECTED && left.length < literalsOf(pair.source).length
+  const rejected = (): string[] | undefined =>
+    isWorthRejecting ? mapAll(left, (each) => codeOf(each, pair)) : undefined
   return refuse(pair, (subject) =>
-    unmappedValues(subject, left.map(describeMember), key, letterCase, literalsOf(pair.target).map(describeMember)),
+    unmappedValues(
+      subject,
+      left.map(describeMember),
+      key,
+      letterCase,
+      literalsOf(pair.target).map(describeMember),
+      rejected(),
+    ),
   )
 }
 

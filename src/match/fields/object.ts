@@ -7,7 +7,7 @@ import type { ObjectShape } from '../../types/shape.js'
 import { nameOf } from '../../types/shapes.js'
 import { entryRulesOf } from '../collections/finite-records.js'
 import { byOpening } from '../converters/chain.js'
-import { refuse } from '../faults.js'
+import { blaming, refuse } from '../faults.js'
 import type { Mapping, Mode } from '../mapping.js'
 import { ifSound, noting, obeying } from '../nodes.js'
 import { isTurnedOff, type Pair, type Strategy, withPosition, withRules, isImmutable } from '../pair.js'
@@ -104,7 +104,7 @@ function routineFor(outer: Pair, target: ObjectShape, mode: Mode): Mapping {
   const pair = entries && !outer.rules.object ? withPosition(ruled, { anchors: [], sourcePath: '' }) : ruled
   // Known now, so that a caller who only tries this pair learns whether it can be made.
   const construction = constructionFor(withPrototypes(pair).pair, target)
-  if ('problem' in construction) return refuse(pair, construction.problem)
+  if ('problem' in construction) return refuse(blaming(construction.rule, pair), construction.problem)
   const label = mode === 'update' ? 'in place' : `new ${nameOf(target) ?? 'object'}`
   return obeying(noting(objectRoutine(pair, mode, label, matchObject), entries?.fault), ...(entries?.rules ?? []))
 }

@@ -27,10 +27,15 @@ export function isWritten({ options }: PlacedRule): boolean {
 export function strayRules(rules: RuleTree, target: Shape, names: readonly string[], pair: Pair): Fault[] {
   return rules
     .filter(isBinding)
-    .map(({ key, at }) => {
+    .map(({ key, at, options }) => {
       const sides = withPosition({ ...pair, source: target, target }, { at: at ?? pair.position.at })
       return faultAt(sides, (subject) =>
-        unknownTarget(names.length > 0 ? key.split('.')[0]! : key, subject.targetType, names),
+        unknownTarget(
+          names.length > 0 ? key.split('.')[0]! : key,
+          subject.targetType,
+          names,
+          listOptions(options)[0]?.key ?? key,
+        ),
       )
     })
     .filter(isDefined)

@@ -31,6 +31,12 @@ export function keyBetween(source: Shape, target: Shape, model: Model): string |
   return isKey(source) ? keyOf(target, model) : isKey(target) ? keyOf(source, model) : undefined
 }
 
+/** The key under which a record or a map could hold a list's elements. */
+export function keyForRecord(source: Shape, target: Shape, model: Model): string | undefined {
+  const isKeyed = target.kind === 'map' || (target.kind === 'object' && target.members().indexes.length > 0)
+  return isKeyed && source.kind === 'list' ? keyOf(source, model) : undefined
+}
+
 /** How `authorId` fills `author`, or `tags` fills `tagIds`. */
 export function relationBetween(from: Named, to: Named, model: Model): Relation | undefined {
   const refers = (key: Named, related: Named): boolean => ownerOfKey(key.name) === thingOf(related.name)

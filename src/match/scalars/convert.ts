@@ -118,7 +118,8 @@ function refusedLiteral(conversion: Conversion, { source, input, matcher }: Pair
   const literals = input.constant ? [input.constant] : conversion.to === 'string' ? [] : literalsOf(source)
   for (const { value } of literals) {
     const expected = value === undefined || value === null ? undefined : matcher.refusalOf(conversion, value)
-    if (expected !== undefined) return (subject) => unconvertibleLiteral(subject, describeValue(value), expected)
+    if (expected !== undefined)
+      return (subject) => unconvertibleLiteral(subject, describeValue(value), expected, !!input.constant)
   }
   return undefined
 }

@@ -18,10 +18,10 @@ import { isInUpdater, narrowed, type Pair, type Strategy } from '../pair.js'
 import { valueRoutine } from '../routines.js'
 import { treeOf } from '../rules.js'
 import { updateByTarget } from '../updates/by-target.js'
-import { updatesInPlace } from '../walk.js'
+import { hasErrors, updatesInPlace } from '../walk.js'
 import { dispatch } from './dispatch.js'
 import { hasOtherTag, partnersOf } from './partners.js'
-import { leaveUnmapped } from './tests.js'
+import { amongOthers, leaveUnmapped } from './tests.js'
 
 /** Tells a source union's members apart and maps each, or reads it as one object. */
 export const mapUnion: Strategy = (pair) => {
@@ -67,9 +67,14 @@ function through(source: Shape, target: Shape, pair: Pair): Mapping {
 }
 
 function byMember(pair: Pair): Mapping {
+  const leaves: Mapping[] = []
   return dispatch(membersOf(pair.source), {
     pair,
-    leaf: (members) => mapMembers(members, pair),
+    leaf(members) {
+      const leaf = mapMembers(members, pair)
+      leaves.push(leaf)
+      return amongOthers(leaf, () => !leaves.every(hasErrors))
+    },
     stray: (tag, name) => fail(pair, `a known ${quote(name)}`, tag),
   })
 }
@@ -82,7 +87,7 @@ function mapMembers(members: readonly Shape[], pair: Pair): Mapping {
   if (members.length > 1 && primitiveOf(source) === undefined)
     return updateByTarget(members, own) ?? mapLookalikes(members, own) ?? refuse(own, indistinctMembers)
   const isStranger = isOtherVariant(own) && !pair.rules.own.using && !hasOwnMapper(own)
-  return isStranger ? leaveUnmapped(own, 'has no partner in', true) : through(source, pair.declared, pair)
+  return isStranger ? leaveUnmapped(own, 'has no partner in') : through(source, pair.declared, pair)
 }
 
 function mapLookalikes(members: readonly Shape[], pair: Pair): Mapping | undefined {

@@ -61,11 +61,7 @@ export const chooseMember: Strategy = (outer) => {
   if (ways.length > 1) return refuse(pair, (subject) => noConversion(subject, 'it could become more than one member'))
   const chained = byChain({ ...pair, update: undefined })
   if (chained || !(input.isMember || source.kind === 'object')) return chained
-  return leaveUnmapped(
-    pair,
-    partners.length > 1 ? 'fits more than one member of' : 'has no partner in',
-    partners.length === 0 && pair.input.isMember === true,
-  )
+  return leaveUnmapped(pair, partners.length > 1 ? 'fits more than one member of' : 'has no partner in')
 }
 
 function become(member: Shape, pair: Pair): Mapping {

@@ -1,4 +1,4 @@
-import { unmappedVariant } from '../../diagnostics/value-problems.js'
+import { orThrowing, unmappedVariant } from '../../diagnostics/value-problems.js'
 import { type Summary, summaryOf, unitValue } from '../../model/tags.js'
 import type { Shape } from '../../types/shape.js'
 import { allows, isAbsent } from '../../types/shapes.js'
@@ -14,12 +14,26 @@ export interface NoTest {
 }
 
 /** `hasOthers` says that the source may also be something that does map. */
-export function leaveUnmapped(pair: Pair, reason: string, hasOthers: boolean): Mapping {
+export function leaveUnmapped(pair: Pair, reason: string, hasOthers = false): Mapping {
   const { unknownVariant } = pair.rules.settings
   if (unknownVariant?.value === 'throw') return obeying(fail(pair, 'a variant that has a mapping'), unknownVariant)
-  return refuse(pair, (subject) =>
-    unmappedVariant(subject, reason, pair.source.kind === 'object' && !pair.source.platform, hasOthers),
-  )
+  return refuse(pair, (subject) => {
+    const problem = unmappedVariant(subject, reason, pair.source.kind === 'object' && !pair.source.platform)
+    return hasOthers ? { ...problem, ...orThrowing(problem) } : problem
+  })
+}
+
+/** The mapping of one member of a union. To throw for it is worth offering only if some other member maps. */
+export function amongOthers(mapping: Mapping, hasOthers: () => boolean): Mapping {
+  if (mapping.kind !== 'refused') return mapping
+  const faults = mapping.faults?.map((fault) => ({
+    ...fault,
+    describe() {
+      const finding = fault.describe()
+      return fault.code === 'unmapped-variant' && hasOthers() ? { ...finding, ...orThrowing(finding) } : finding
+    },
+  }))
+  return { ...mapping, faults }
 }
 
 /** Tests whether a value of type `base` is of the narrower type: by class, by tag, or by a key that it adds. */

@@ -1,5 +1,5 @@
 import { unknownTarget } from '../../diagnostics/field-problems.js'
-import { noConversion } from '../../diagnostics/value-problems.js'
+import { cannotMerge } from '../../diagnostics/value-problems.js'
 import { asList } from '../../model/classify.js'
 import { readableMembers } from '../../model/readable-members.js'
 import { commonView } from '../../model/views.js'
@@ -25,7 +25,7 @@ export const mergeByKey: Strategy = (pair) => {
   const key = mergeBy.value
   const [from, to] = [asList(pair.source), asList(pair.target)]
   if (!from || (to?.container !== 'array' && to?.container !== 'set'))
-    return refuse(pair, (subject) => noConversion(subject, 'mergeBy needs an array or a set on both sides'))
+    return refuse(pair, (subject) => cannotMerge(subject, 'mergeBy needs an array or a set on both sides'))
   const items = withRules(elementPair(pair, { source: from.element(), target: to.element() }), { expected: [key] })
   const matched = narrowed(items, { source: present(items.source), target: present(items.target) })
   const { target } = matched
@@ -59,7 +59,7 @@ function keyOfItem(name: string, shape: Shape, elements: Pair): Mapping {
   const source = elements.source.kind === 'union' ? commonView(elements.source) : elements.source
   return (
     matchOneField({ ...keyed, source, target: elements.target }, name, unionOf([shape, NULL, UNDEFINED])) ??
-    refuse(elements, (subject) => noConversion(subject, `its elements have no ${name} to be merged by`))
+    refuse(elements, (subject) => cannotMerge(subject, `its elements have no ${name} to be merged by`))
   )
 }
 
