@@ -130,7 +130,7 @@ export class DefinitionReader {
       kind,
       source: kind === 'projection' ? await this.#rowOf(site, source) : source,
       target,
-      written: { source: kind === 'projection' ? '' : sourceText, target: targetText },
+      written: { source: sourceText, target: targetText },
       config,
       mayBeGeneric: call.typeParameters.length > 0,
       context: context?.kind === 'undefined' ? undefined : context,

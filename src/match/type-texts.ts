@@ -18,8 +18,8 @@ type Side = 'source' | 'target'
 const isName = (text: string): boolean => /^[\p{ID_Continue}$.]+$/u.test(text)
 
 /** The call's type arguments, with that of this side first. */
-function writtenTypes({ source, target, written }: Definition, side: Side): Spelled[] {
-  const both = [[source, written?.source] as const, [target, written?.target] as const]
+function writtenTypes({ kind, source, target, written }: Definition, side: Side): Spelled[] {
+  const both = [[source, kind === 'projection' ? undefined : written?.source] as const, [target, written?.target] as const]
   return (side === 'source' ? both : both.toReversed()).flatMap(([shape, text]) =>
     text ? [[shape, text] as const] : [],
   )
@@ -34,6 +34,9 @@ export function rootName(definition: Definition): string | undefined {
 }
 
 export function typeText(shape: Shape, side: Side, definition: Definition, types: ModuleTypes): TypeText {
+  // A projection's call names the model, which is no type of a row.
+  if (definition.kind === 'projection' && shape.id === definition.source.id && definition.written)
+    return { shown: shortened(definition.written.source), code: undefined }
   const text = shape.text()
   const written = writtenTypes(definition, side)
   const whole = (code: string): TypeText => ({ shown: code, code })

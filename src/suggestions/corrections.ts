@@ -122,7 +122,8 @@ function removeFrom(container: Container, gone: readonly number[], site: CallSit
   const isAlone =
     config?.kind === 'object' &&
     config.entries.every((each) => each.kind === 'named' && !['extends', 'inverseOf', 'explicit'].includes(each.key))
-  if (isAlone && gone.length === spansIn(container).length) {
+  const hasComment = /\/[/*]/.test(site.text.slice(container.start, container.end))
+  if (isAlone && !hasComment && gone.length === spansIn(container).length) {
     for (const slot of slots) {
       if (slot.kind !== 'object') continue
       const index = slot.entries.findIndex(({ value }) => value === container)

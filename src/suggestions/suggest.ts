@@ -40,6 +40,8 @@ export function withSuggestions(findings: readonly Finding[], bench: Workbench):
 
 const keyOf = ({ code, message }: Finding): string => `${code} ${message}`
 
+const isBelow = ({ subject }: Finding, path: string): boolean => subject?.path.startsWith(`${path}.`) === true
+
 class Trials {
   readonly #before: readonly string[]
   readonly #bench: Workbench
@@ -70,7 +72,7 @@ class Trials {
       const fresh = after.filter((each) => !this.#before.includes(keyOf(each)))
       const isInItsPlace = (each: Finding): boolean =>
         finding.subject !== undefined &&
-        each.subject?.path === finding.subject.path &&
+        (each.subject?.path === finding.subject.path || isBelow(each, finding.subject.path)) &&
         (each.code === finding.code || (each.severity === 'error' && each.code !== first.completedBy))
       if (count(after.map(keyOf)) >= count(this.#before) || fresh.some(isInItsPlace)) return { words: first.otherwise }
       const more = fresh.map((each) => sequelIn(each, first, finding)).filter(isDefined)
