@@ -55,6 +55,13 @@ test.each(['{ name: string }', '{ name: string } | null', "{ kind: 'x' } | { kin
   },
 )
 
+test('many members with no partner are one error', async () => {
+  const events = Array.from({ length: 20 }, (_, index) => `{ type: 'e${index}' }`).join(' | ')
+  const found = await check(`defineMapper<${events}, { type: 'e0' }>()`)
+  expect(found.map(({ message }) => message)).toEqual([expect.stringContaining('and 16 more have no partner')])
+  expect(titlesOf(found[0])).toEqual(["Throw at run time: unknownVariant: 'throw'"])
+})
+
 describe('a type in a message', () => {
   const fields = Array.from({ length: 40 }, (_, index) => `field${index}: string`).join('; ')
   const declarations = `declare const shapes: { order: { address: { ${fields} }; lines: { ${fields}; sku: 1 }[] } }

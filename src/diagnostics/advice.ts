@@ -42,6 +42,8 @@ export interface Advice {
   readonly otherwise?: string
   /** The words before the code. Equal for the same fix in two places. */
   readonly lead?: string
+  /** What to do in a type that holds itself, where a rule for a path reaches only one level. */
+  readonly atAnyDepth?: Advice
   /** Its suggestion comes first. */
   readonly isPreferred?: boolean
   /** It needs no trial. */
@@ -86,7 +88,8 @@ export function mappingFrom({ path }: Subject, lead: string, source: string): Ad
 }
 
 export function ignoring({ path }: Pick<Subject, 'path'>, lead = 'Or leave it out'): Advice {
-  return settingOn({ path }, lead, { ignore: 'true' })
+  const atAnyDepth = setting(lead, { ignore: [quote(`**.${path.split('.').at(-1)}`)] })
+  return { ...settingOn({ path }, lead, { ignore: 'true' }), atAnyDepth }
 }
 
 export function silencing(lead: string, code: Code): Advice {

@@ -77,6 +77,9 @@ class Trials {
       if (count(after.map(keyOf)) >= count(this.#before) || fresh.some(isInItsPlace)) return { words: first.otherwise }
       const more = fresh.map((each) => sequelIn(each, first, finding)).filter(isDefined)
       if (more.length === 0) return fresh.some(({ severity }) => severity === 'error') ? unproved : proved
+      const parent = finding.subject?.path.replace(/\.?[^.]*$/, '')
+      const recurs = parent && fresh.some((each) => isBelow(each, parent) && sequelIn(each, first, finding))
+      if (recurs) return first.atAnyDepth ? this.judge(first.atAnyDepth, finding) : { words: first.otherwise }
       advice = extended(advice, more)
     }
     return unproved

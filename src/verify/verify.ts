@@ -1,5 +1,5 @@
 import type { Finding } from '../diagnostics/diagnostic.js'
-import { groupOptionalTargets } from '../diagnostics/optional-targets.js'
+import { grouped } from '../diagnostics/grouping.js'
 import type { Fault } from '../match/mapping.js'
 import { isError, walk } from '../match/walk.js'
 import { uniqueBy } from '../support/collections.js'
@@ -18,7 +18,7 @@ export function verify(verification: Verification): Finding[] {
   const checked = faults.some(isError) ? [] : mapAll(CHECKS, (check) => check(verification)).flat()
   const unused = faults.some(isError) || checked.length > 0 ? [] : checkUnusedRules(verification)
   const findings = [...mapAll(faults, (fault) => fault.describe()), ...checked, ...unused]
-  return groupOptionalTargets(uniqueBy(findings, ({ code, message, at }) => `${code} ${at.start} ${message}`))
+  return grouped(uniqueBy(findings, ({ code, message, at }) => `${code} ${at.start} ${message}`))
 }
 
 /** What matching has found. The warnings about a used mapper are reported where that one stands. */

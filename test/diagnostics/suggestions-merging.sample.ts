@@ -66,6 +66,11 @@ type AddressDto = { city: string; zipCode: string }
 // error unmapped-target: fields: { 'home.zipCode': 'home.zip_code', 'work.zipCode': 'work.zip_code' }
 export const twice = defineMapper<{ home: Address; work: Address }, { home: AddressDto; work: AddressDto }>()
 
+type Tree = { kids: Tree[] }
+type TreeDto = { label: string; kids: TreeDto[] }
+// error unmapped-target: ignore: ['**.label']
+export const recursive = defineMapper<{ tree: Tree }, { tree: TreeDto }>()
+
 const strict = { report: { 'unmapped-source': 'error' }, ignoreSource: ['title', 'note'] } as const
 // error unmapped-source
 export const inheritedList = defineMapper<Row, { id: string }>({ extends: [strict] })

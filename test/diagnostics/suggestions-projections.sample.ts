@@ -5,7 +5,7 @@ import { defineProjection } from 'mapwright'
 const orders = sqliteTable('orders', { id: integer().primaryKey() })
 type Orders = SqliteRemoteDatabase<{ orders: typeof orders }>['query']['orders']
 
-export const view = defineProjection<Orders, { id: number; text?: string }>({
+export const view = defineProjection<Orders, { text?: string }>({
   // error unknown-reads: Or leave it out:  fields: { text: { ignore: true } }
   fields: { text: (order) => JSON.stringify(order) },
 })

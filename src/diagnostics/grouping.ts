@@ -1,5 +1,6 @@
-// An insert or filter type has dozens of optional fields, and a warning for each would bury all others.
-import { uniqueBy } from '../support/collections.js'
+// An insert type has dozens of optional fields, and a union of events has hundreds of members. A diagnostic for each
+// would bury all others.
+import { groupBy, uniqueBy } from '../support/collections.js'
 import { advise, setting, silencing } from './advice.js'
 import type { Finding } from './diagnostic.js'
 import { listOf, quote } from './wording.js'
@@ -8,8 +9,28 @@ const FEWEST = 4
 const MOST_IGNORED = 8
 const MOST_LEADS = 3
 
-/** Makes one finding of many about optional fields with no source. */
-export function groupOptionalTargets(findings: readonly Finding[]): Finding[] {
+const FEWEST_VARIANTS = 9
+const NO_PARTNER = ' has no partner in '
+
+export function grouped(findings: readonly Finding[]): Finding[] {
+  return groupVariants(groupOptionalTargets(findings))
+}
+
+function groupVariants(findings: readonly Finding[]): Finding[] {
+  const placeOf = ({ code, message, at }: Finding): string | undefined =>
+    code === 'unmapped-variant' && message.includes(NO_PARTNER) ? `${at.start} ${message.split(NO_PARTNER)[1]}` : undefined
+  const groups = groupBy(findings, placeOf)
+  return findings.flatMap((finding) => {
+    const group = groups.get(placeOf(finding))!
+    if (placeOf(finding) === undefined || group.length < FEWEST_VARIANTS) return finding
+    if (finding !== group[0]) return []
+    const names = group.slice(0, MOST_LEADS).map(({ subject }) => subject!.sourceType)
+    const target = finding.message.split(NO_PARTNER)[1]
+    return { ...finding, message: `${names.join(', ')} and ${group.length - names.length} more have no partner in ${target}` }
+  })
+}
+
+function groupOptionalTargets(findings: readonly Finding[]): Finding[] {
   const group = findings.filter(({ isGroupable }) => isGroupable)
   const first = group[0]
   if (!first?.subject || group.length < FEWEST) return [...findings]
@@ -22,7 +43,7 @@ export function groupOptionalTargets(findings: readonly Finding[]): Finding[] {
     ({ words }) => words,
   )
   const isForAll = leads.filter(({ change }) => change?.kind === 'set' && !('fields' in change.settings))
-  const grouped: Finding = {
+  const one: Finding = {
     code: first.code,
     severity: first.severity,
     at: first.at,
@@ -39,5 +60,5 @@ export function groupOptionalTargets(findings: readonly Finding[]): Finding[] {
         : silencing('Or leave them out', first.code),
     ),
   }
-  return findings.flatMap((finding) => (finding === first ? grouped : finding.isGroupable ? [] : finding))
+  return findings.flatMap((finding) => (finding === first ? one : finding.isGroupable ? [] : finding))
 }
