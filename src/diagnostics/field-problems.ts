@@ -38,6 +38,8 @@ export interface Lead {
   readonly isCommon?: boolean
   /** The source is a union, and only some of its members have the field. */
   readonly isPartial?: boolean
+  /** No rule of `fields` reaches the field. */
+  readonly takesNoRules?: boolean
 }
 
 function referring({ from, to, key }: Relation): Advice {
@@ -56,7 +58,9 @@ export function unmappedTarget(subject: Subject, isOptional: boolean, lead: Lead
   return {
     code: isOptional ? 'unmapped-optional-target' : 'unmapped-target',
     message: `${subject.label} (${subject.targetType}) has no source in ${subject.sourceType}.${lead.isPartial ? NOT_COMMON : ''}`,
-    ...advise(forOne, forAll && { ...forAll, isPreferred: isCommon }, ignoring(subject)),
+    ...(lead.takesNoRules
+      ? advise('Make the field optional, or make the whole value with a function in uses.')
+      : advise(forOne, forAll && { ...forAll, isPreferred: isCommon }, ignoring(subject))),
     isGroupable: isOptional,
   }
 }

@@ -18,7 +18,9 @@ export function grouped(findings: readonly Finding[]): Finding[] {
 
 function groupVariants(findings: readonly Finding[]): Finding[] {
   const placeOf = ({ code, message, at }: Finding): string | undefined =>
-    code === 'unmapped-variant' && message.includes(NO_PARTNER) ? `${at.start} ${message.split(NO_PARTNER)[1]}` : undefined
+    code === 'unmapped-variant' && message.includes(NO_PARTNER)
+      ? `${at.start} ${message.split(NO_PARTNER)[1]}`
+      : undefined
   const groups = groupBy(findings, placeOf)
   return findings.flatMap((finding) => {
     const group = groups.get(placeOf(finding))!
@@ -26,7 +28,10 @@ function groupVariants(findings: readonly Finding[]): Finding[] {
     if (finding !== group[0]) return []
     const names = group.slice(0, MOST_LEADS).map(({ subject }) => subject!.sourceType)
     const target = finding.message.split(NO_PARTNER)[1]
-    return { ...finding, message: `${names.join(', ')} and ${group.length - names.length} more have no partner in ${target}` }
+    return {
+      ...finding,
+      message: `${names.join(', ')} and ${group.length - names.length} more have no partner in ${target}`,
+    }
   })
 }
 

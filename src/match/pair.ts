@@ -94,6 +94,8 @@ export interface Region {
   readonly isProduced?: boolean
   /** Such a value has the target's type already, and only loses what is undeclared or ignored. These types lead here. */
   readonly trimmed?: readonly string[]
+  /** The value is a field that a class adds to a collection. The mapper's rules are for the elements. */
+  readonly takesNoRules?: boolean
   /** An updater makes this only where the target has nothing to update. */
   readonly isFallback?: boolean
 }

@@ -19,7 +19,10 @@ const isName = (text: string): boolean => /^[\p{ID_Continue}$.]+$/u.test(text)
 
 /** The call's type arguments, with that of this side first. */
 function writtenTypes({ kind, source, target, written }: Definition, side: Side): Spelled[] {
-  const both = [[source, kind === 'projection' ? undefined : written?.source] as const, [target, written?.target] as const]
+  const both = [
+    [source, kind === 'projection' ? undefined : written?.source] as const,
+    [target, written?.target] as const,
+  ]
   return (side === 'source' ? both : both.toReversed()).flatMap(([shape, text]) =>
     text ? [[shape, text] as const] : [],
   )

@@ -11,7 +11,7 @@ import { referenceTo, unreachable } from '../converters/calls.js'
 import { bestUses } from '../converters/converters.js'
 import { refuse } from '../faults.js'
 import type { Mapping, Subclass } from '../mapping.js'
-import { narrowed, type Pair, type Strategy, withRules } from '../pair.js'
+import { inRegion, narrowed, type Pair, type Strategy, withRules } from '../pair.js'
 import { entriesOf } from './entries.js'
 import { byKey } from './keyed.js'
 import { mapList } from './lists.js'
@@ -85,7 +85,9 @@ function addedFields(pair: Pair, target: ObjectShape): Mapping | undefined {
     source: recordOfFields(`in ${pair.source.id} for ${target.id}`, pair.source.text, given),
     target: recordOfFields(`added to ${target.id} from ${pair.source.id}`, target.text, fields),
   }
-  return pair.matcher.match(withRules(narrowed(pair, sides), { own: {}, object: undefined }))
+  return pair.matcher.match(
+    withRules(inRegion(narrowed(pair, sides), { takesNoRules: true }), { own: {}, object: undefined }),
+  )
 }
 
 /** A new subdocument is a plain object, until Mongoose takes it in. One that is there is updated in place. */

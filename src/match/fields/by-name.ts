@@ -82,7 +82,9 @@ function flattened(name: string, holder: Sourced, pair: Pair, depth: number): So
   if (depth > DEEPEST_FLATTENING) return []
   const starts = [...name.matchAll(/[\sA-Z_-]|$/g)].map(({ index }) => name.slice(0, index))
   const members = new Set(starts.flatMap((start) => alike(start, present(holder.value.shape), pair)))
-  return [...members]
+  // A tie is listed in the order of the declaration.
+  const declared = members.size > 1 ? readableMembers(present(holder.value.shape), pair.matcher.model) : undefined
+  return (declared ? [...declared.values()].filter((member) => members.has(member)) : [...members])
     .filter(({ isMethod }) => !isMethod)
     .flatMap((member) => {
       const isWhole = depth > 0 && isSameName(name, member.name, pair)

@@ -42,6 +42,7 @@ export function leadFor(matched: MatchedField, object: OpenObject, gaps: Gaps): 
   const { pair, own } = object
   const { model } = pair.matcher
   const { member } = matched.field
+  if (pair.position.region.takesNoRules) return { takesNoRules: true }
   if (isInSomeMember(pair.source, member.name, model)) return { isPartial: true }
   // No path leads into what a function gives.
   if (fromRoot(pair.position, own.path).startsWith('#')) return {}
