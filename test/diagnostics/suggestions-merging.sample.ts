@@ -1,4 +1,5 @@
 // Every form that a config can have. suggestions.test.js applies each suggestion.
+/* oxlint-disable no-dupe-keys -- keys are repeated on purpose */
 import { defineMapper } from 'mapwright'
 
 type Row = { id: string; title: string | null; numberOfSeats: number; note?: string }
@@ -80,12 +81,10 @@ export const spreadList = defineMapper<Row, { id: string }>({ ...strict })
 // error unmapped-target
 export const repeated = defineMapper<Row, Dto>({
   // warn:3 unused-rule: 'fields' is written twice, so this one has no effect.
-  // oxlint-disable-next-line no-dupe-keys -- the key is repeated on purpose
   fields: { key: 'id' },
   fields: { seatCount: 'numberOfSeats' },
 })
 export const repeatedRule = defineMapper<Row, { key: string }>({
   // warn:13 unused-rule: 'key' is written twice
-  // oxlint-disable-next-line no-dupe-keys -- the key is repeated on purpose
   fields: { key: 'title', key: 'id' },
 })
