@@ -46,9 +46,7 @@ export function descend(above: any, source: unknown, routine: number, most: numb
   return { above, source, routine, depth, call }
 }
 
-export function isMappingError(
-  error: unknown,
-): error is Error & {
+export function isMappingError(error: unknown): error is Error & {
   name: 'MappingError'
   field: string
   value: unknown

@@ -1,9 +1,9 @@
 import { posix } from 'node:path'
 import { remember } from '../../support/collections.js'
-import { isInPackage, isRelative, joinPath, realPath, sourceCandidates } from '../../support/files.js'
+import { isInPackage, isRelative, joinPath, MISSING, realPath, sourceCandidates } from '../../support/files.js'
 import { hashOf } from '../../support/hash.js'
 import type { Scan } from './disk.js'
-import { SCRIPT_FILE } from './file-facts.js'
+import { type FileFacts, SCRIPT_FILE } from './file-facts.js'
 import { installedIn } from './installed.js'
 import { PackageFinder } from './packages.js'
 
@@ -77,16 +77,15 @@ function computeFingerprint(scope: Scope, scan: Scan): ProjectFingerprint {
     if (!facts) continue
     if (facts.mayBeAmbient) ambientFiles.push(file)
     if (facts.mayHaveBadBytes) filesWithBadBytes.push(file)
-    const folder = posix.dirname(file)
-    packages.noteImports(folder, facts.specifiers)
-    for (const specifier of facts.specifiers.filter(isRelative)) {
-      const candidates = sourceCandidates(joinPath(folder, specifier))
+    const { folder, ofPackages, relative } = importsOf(file, facts)
+    packages.noteImports(folder, ofPackages)
+    for (const candidates of relative) {
       if (!candidates.some((each) => files.has(each))) outsiders.add(candidates.find((each) => scan.has(each)) ?? '')
     }
   }
   for (const manifest of packages.manifests) settings.add(manifest)
   const describe = (list: Iterable<string>): string[] => [...list].map((file) => file + scan.stateOf(file).version)
-  const present = [...files].filter((file) => scan.has(file))
+  const present = [...files].filter((file) => versions.get(file) !== MISSING)
   const typePackages = scope.typeRoots.map((root) => JSON.stringify(scan.list(root)))
   const installed = [...packages.homes].flatMap((home) => installedIn(home, scan))
   const packagesHash = digest([
@@ -107,6 +106,24 @@ function computeFingerprint(scope: Scope, scan: Scan): ProjectFingerprint {
     layout,
     hash,
   }
+}
+
+interface Imports {
+  readonly folder: string
+  readonly ofPackages: readonly string[]
+  /** The files that each relative import may mean. */
+  readonly relative: readonly (readonly string[])[]
+}
+
+/** In an editor each key starts a scan, and a file's facts last until it changes. */
+const knownImports = new WeakMap<FileFacts, Imports>()
+
+function importsOf(file: string, facts: FileFacts): Imports {
+  return remember(knownImports, facts, () => {
+    const folder = posix.dirname(file)
+    const relative = facts.specifiers.filter(isRelative).map((each) => sourceCandidates(joinPath(folder, each)))
+    return { folder, ofPackages: facts.specifiers.filter((each) => !isRelative(each)), relative }
+  })
 }
 
 function digest(lines: readonly string[]): string {
