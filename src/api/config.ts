@@ -138,8 +138,11 @@ type OpenPath<S, C> = IfOpen<SourcePath<S>, `${string}.${string}` | OpenPathRule
 
 // It is a rule of its own, since a `from` that rests on a type parameter would keep the checker from picking any rule.
 interface OpenPathRule<S, C> extends RuleOptions<S, C> {
+  /** The source path, from the root. */
   readonly from: `${string}.${string}`
+  /** Converts the value. Write its parameters' types. */
   readonly using?: CallableFunction
+  /** If it gives `false`, the source counts as `undefined`. Write its parameters' types. */
   readonly when?: CallableFunction
 }
 
