@@ -224,6 +224,8 @@ export function lowerTest(test: Test, input: Expr, context: Context): Expr {
       return helper('isObject', on)
     case 'record':
       return helper('isRecord', on)
+    case 'date':
+      return helper('isValidDate', on)
     case 'template':
       return helper(
         'fitsTemplate',

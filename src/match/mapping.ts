@@ -103,6 +103,8 @@ export type Value = Annotations & { readonly shape: Shape } & (
 export type Test =
   | { readonly kind: 'typeof'; readonly on: Value; readonly type: string }
   | { readonly kind: 'array' | 'iterable' | 'absent' | 'sent' | 'truthy'; readonly on: Value }
+  /** A real date that holds a time. */
+  | { readonly kind: 'date'; readonly on: Value }
   /** An `object` is any that is no array. A `record` is also no date, map or other value of the platform. */
   | { readonly kind: 'object' | 'record'; readonly on: Value }
   | { readonly kind: 'template'; readonly on: Value; readonly template: Template }

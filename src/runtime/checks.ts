@@ -4,6 +4,12 @@ export function isObject(value: unknown): value is any {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
+/** Only a real date has this tag by itself. An object that inherits from `Date.prototype` would throw in `getTime`. */
+export function isValidDate(value: any): value is Date {
+  const isDate = typeof value === 'object' && Object.prototype.toString.call(value) === '[object Date]'
+  return isDate && !(Symbol.toStringTag in value) && !Number.isNaN(Date.prototype.getTime.call(value))
+}
+
 export function isRecord(value: unknown): value is any {
   return Object.prototype.toString.call(value) === '[object Object]'
 }

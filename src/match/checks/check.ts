@@ -157,10 +157,8 @@ function asInstance(member: Shape, isOne: boolean, pair: Pair): Way | undefined 
   const of = form ?? (hasState && !isOne ? referenceTo(member, pair) : undefined)
   const test = of ? ({ kind: 'instance', on, of } as const) : isOne ? testForType(member, pair) : undefined
   if (!test) return undefined
-  const time = { kind: 'read', holder: on, access: { kind: 'method', name: 'getTime' }, shape: NUMBER } as const
-  const isValid = not({ kind: 'equals', on: { ...time, blame: pair.position.blame }, oneOf: [{ value: NaN }] })
   return {
-    test: targetKindOf(member) === 'Date' ? allOf([test, isValid]) : test,
+    test: targetKindOf(member) === 'Date' ? { kind: 'date', on } : test,
     mapping: copy({ source: member, target: member }, 'instance'),
   }
 }
