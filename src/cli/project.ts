@@ -4,7 +4,8 @@ import type { CompileOptions, Driver } from '../compiler/driver.js'
 import { resolveFrom } from '../compiler/options.js'
 import { presetFileOf } from '../compiler/preset-file.js'
 import { watchFilesOf } from '../hosts/report.js'
-import { foldersUp, isFile, joinPath, readSource } from '../support/files.js'
+import { foldersUp, isFile, joinPath, packageTypeOf, readSource } from '../support/files.js'
+import { Transpiler } from '../project/transpile/transpiler.js'
 import { WholeProject } from '../project/whole-project.js'
 import { filesBelow } from './files-below.js'
 import { shown, UsageError } from './terminal.js'
@@ -24,6 +25,7 @@ export class Project {
   readonly #chosen: string | undefined
   readonly #tsconfig: string | undefined
   readonly #preset: string | undefined
+  readonly #transpiler: Transpiler
   #types: WholeProject | undefined
 
   static async open(driver: Driver): Promise<Project> {
@@ -43,6 +45,7 @@ export class Project {
     this.#chosen = setup.options.tsconfig && resolveFrom(setup.root, setup.options.tsconfig)
     if (this.#chosen && !isFile(this.#chosen))
       throw new UsageError(`The tsconfig ${shown(this.#chosen)} does not exist.`)
+    this.#transpiler = new Transpiler(this.#chosen)
     this.#tsconfig = this.#chosen ?? nearestTsconfig(setup.root)
     this.root = setup.file || !this.#tsconfig ? setup.root : posix.dirname(this.#tsconfig)
     this.restsOn([...setup.watchFiles, ...(this.#tsconfig ? [this.#tsconfig] : [])])
@@ -65,7 +68,12 @@ export class Project {
 
   async compile(file: string, options: Omit<CompileOptions, 'needsPlans'>): Promise<Compiled | undefined> {
     this.inputs.add(file)
-    const compiled = await this.#driver.compile(readSource(file), file, { ...options, needsPlans: true })
+    const becomesCommonJs = await this.#becomesCommonJs(file)
+    const compiled = await this.#driver.compile(readSource(file), file, {
+      ...options,
+      becomesCommonJs,
+      needsPlans: true,
+    })
     this.restsOn(compiled?.watchFiles ?? [])
     return compiled
   }
@@ -75,7 +83,13 @@ export class Project {
   }
 
   async close(): Promise<void> {
-    await this.#types?.close()
+    await Promise.all([this.#types?.close(), this.#transpiler.close()])
+  }
+
+  /** As `tsc` would emit it. */
+  async #becomesCommonJs(file: string): Promise<boolean> {
+    if (!/\.tsx?$/.test(file)) return file.endsWith('.cts')
+    return packageTypeOf(file) !== 'module' && this.#transpiler.emitsCommonJs(file)
   }
 }
 

@@ -11,6 +11,7 @@ import { notAModel } from '../diagnostics/projection-problems.js'
 import { MatchingStopped } from '../diagnostics/stopped.js'
 import type { Plan } from '../emit/code.js'
 import { importedBy } from '../emit/inspect.js'
+import type { EmitOptions } from '../emit/preamble.js'
 import { refusalOf } from '../lower/conversions/index.js'
 import { lower } from '../lower/lower.js'
 import type { MappingTree } from '../match/mapping.js'
@@ -25,6 +26,7 @@ import { isDefined, mapTogether } from '../support/collections.js'
 import { load } from '../support/lazy.js'
 import type { ModuleTypes } from '../types/module-types.js'
 import { verify } from '../verify/verify.js'
+import { planImports } from './added-imports.js'
 import { withCauses } from './causes.js'
 
 export interface CallOutcome {
@@ -34,6 +36,8 @@ export interface CallOutcome {
   readonly tree?: MappingTree
   /** Missing when there are errors. */
   readonly plan?: Plan
+  /** The specifiers that the code requires at first use. */
+  readonly lazyImports?: readonly string[]
   readonly keptSlots: readonly number[]
   readonly elementSlots?: ReadonlySet<number>
   readonly findings: readonly Finding[]
@@ -45,6 +49,7 @@ export async function compileCalls(
   text: string,
   types: ModuleTypes,
   { extensions = [], defaults = {}, preset }: PluginOptions,
+  emitOptions: EmitOptions,
 ): Promise<CallOutcome[]> {
   const reader = new DefinitionReader(types, calls, preset)
   const shared = {
@@ -82,7 +87,9 @@ export async function compileCalls(
       findings.push({ ...circularPreset([...new Set(names)]), at, severity: 'error' })
       return { call, kind, tree, keptSlots, findings }
     }
-    return { call, kind, tree, plan, keptSlots, elementSlots, findings }
+    const added = plan && (await planImports(plan, call, types, emitOptions))
+    for (const problem of added?.problems ?? []) findings.push({ ...problem, at, severity: 'warn' })
+    return { call, kind, tree, plan, lazyImports: added?.lazyImports, keptSlots, elementSlots, findings }
   })
   return outcomes.filter(isDefined)
 }

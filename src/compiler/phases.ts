@@ -56,7 +56,8 @@ export class Phases {
     if (syntax.strayCalls.length > 0) return { compiled: failedByStrayCalls(syntax, file, text) }
 
     const analyzed = performance.now()
-    const reading = syntax.calls.length > 0 ? await this.#compileCalls(syntax, script, options) : NO_MAPPERS
+    const reading =
+      syntax.calls.length > 0 ? await this.#compileCalls(syntax, script, options, emitOptions) : NO_MAPPERS
     const { answer: mappers, faults, watchFiles, basis, stamp } = reading
     if (!mappers) return { compiled: failedBy(faults, watchFiles) }
     if (mappers.length + syntax.packageImports.length === 0) return { basis }
@@ -82,6 +83,7 @@ export class Phases {
     { calls }: ModuleSyntax,
     { file, text }: Script,
     options: PluginOptions,
+    emitOptions: EmitOptions,
   ): Promise<Reading<CallOutcome[]>> {
     let onWaiting: (() => void) | undefined
     this.#headStart ??= new Promise<void>((resolve) => (onWaiting = resolve)).then(
@@ -92,7 +94,7 @@ export class Phases {
       const { tsconfig } = options
       const service = remember(this.#services, tsconfig, () => new TypeService(tsconfig, this.#disk))
       const ask = async (types: ModuleTypes): Promise<CallOutcome[]> =>
-        (await loadLaterPhases()).compileCalls(calls, text, types, options)
+        (await loadLaterPhases()).compileCalls(calls, text, types, options, emitOptions)
       return await service.read({
         file,
         text,

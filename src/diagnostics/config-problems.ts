@@ -147,6 +147,12 @@ export const circularPreset = (names: readonly string[]): Problem => ({
   fix: "Name that in this mapper's own config too, or move the mapper into the preset's module, or let the preset read its list later:  uses: () => [ … ]",
 })
 
+export const circularImport = (name: string, home: string, user: string, used: string): Problem => ({
+  code: 'dependency-cycle',
+  message: `This mapper needs ${name} from ${home}, which closes a circle of imports: ${user} uses ${used} while it loads. The program can fail at its start.`,
+  fix: `Move ${name} into a module that does not load this one, or move the mapper into a module that ${home} does not load.`,
+})
+
 export const invalidFormat = (name: string, written: string, reason: string, fix: string, meant?: string): Problem => ({
   code: 'invalid-format',
   message: `${name} ${quote(written)} ${reason}.`,

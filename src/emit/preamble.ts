@@ -11,6 +11,8 @@ import { access, literal, stringLiteral } from './text.js'
 export interface EmitOptions {
   /** Write type annotations, for code that `tsc` will check. */
   readonly isTyped: boolean
+  /** The module is going to run as CommonJS, whichever syntax it is written in. */
+  readonly becomesCommonJs?: boolean
   /** Without it, typed output has real types in each mapper's signature only. */
   readonly trial?: Trial
   /** The module that exports a helper. Without it, each module gets its own copy. */
@@ -24,9 +26,13 @@ export interface Host {
   readonly boundNames: ReadonlySet<string>
   /** An `import` statement would change how the module is loaded. */
   readonly isCommonJs: boolean
+  /** The specifiers to `require` at first use, since an import would close a circle. */
+  readonly lazyImports?: ReadonlySet<string>
   /** The name under which the module imports a value already, if generated code can use it. */
   readonly importedAs?: (specifier: string, exported: string) => string | undefined
 }
+
+const DECLARED_REQUIRE = 'declare const require: any;'
 
 /** What the mappers of one module share: imports and routines at its top, and helpers at its end. */
 export class Preamble {
@@ -142,6 +148,7 @@ export class Preamble {
   }
 
   #imported(specifier: string, exported: string, hint: string): string {
+    if (this.#host.lazyImports?.has(specifier)) return this.#requiredLazily(specifier, hint) + access(exported)
     if (this.#host.isCommonJs) return this.#required(specifier, hint) + access(exported)
     return remember(this.#known, JSON.stringify([specifier, exported]), () => {
       const own = this.#host.importedAs?.(specifier, exported)
@@ -149,6 +156,21 @@ export class Preamble {
       const local = this.names.take(this.names.has(hint) ? `${hint}Class` : hint)
       this.#imports.push(importOf(exported, local, specifier))
       return local
+    })
+  }
+
+  /** A getter, since `new` cannot be followed by a call. */
+  #requiredLazily(specifier: string, hint: string): string {
+    return remember(this.#known, JSON.stringify([specifier]), () => {
+      const [local, quoted] = [this.names.take(`${hint}Module`), stringLiteral(specifier)]
+      const { isTyped } = this.options
+      // The project may not have Node's types.
+      if (isTyped && !this.#host.boundNames.has('require') && !this.#helpers.includes(DECLARED_REQUIRE))
+        this.#helpers.push(DECLARED_REQUIRE)
+      const loaded = `${this.once(quoted, local)} ??= require(${quoted})`
+      const type = isTyped ? `: typeof import(${quoted})` : ''
+      this.#imports.push(`const ${local} = { get exports()${type} { return (${loaded}); } };`)
+      return `${local}.exports`
     })
   }
 

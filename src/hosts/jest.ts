@@ -32,7 +32,8 @@ function createTransformer({ next: nextOption, ...given }: TransformerOptions = 
   function prepare(code: string, file: string, jest: JestOptions): Prepared {
     const project = { options, root: jest.config.rootDir }
     // ts-jest checks the types of the text that it is handed.
-    const source = waitFor('replaceCalls', project, code, file, { isTyped: !!next, isCovered: !!jest.instrument })
+    const wishes = { isTyped: !!next, isCovered: !!jest.instrument, becomesCommonJs: !jest.supportsStaticESM }
+    const source = waitFor('replaceCalls', project, code, file, wishes)
     if (next) {
       return {
         facts: () => [source, nextOption, next.cacheKeyOf(source, file, jest), jest.supportsStaticESM],

@@ -34,7 +34,8 @@ export class JavaScriptCompiler {
 
   /** Both steps: it replaces the module's calls, if it has any, and turns the result into JavaScript. */
   async compile(code: string, file: string, output: Output): Promise<Rewritten> {
-    const [source, recipe] = await Promise.all([this.replaceCalls(code, file), this.recipeFor(file, output)])
+    const options = { ...INLINE_HELPERS, becomesCommonJs: output.format === 'commonjs' }
+    const [source, recipe] = await Promise.all([this.replaceCalls(code, file, options), this.recipeFor(file, output)])
     return this.transpile(source, file, recipe)
   }
 

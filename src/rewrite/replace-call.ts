@@ -11,6 +11,7 @@ import { slotHint, slotPlaces } from './slots.js'
 export interface PlannedCall {
   readonly call: CallSyntax
   readonly plan: Plan
+  readonly lazyImports?: readonly string[]
   readonly keptSlots: readonly number[]
   readonly elementSlots?: ReadonlySet<number>
 }

@@ -33,7 +33,8 @@ export function rewrite(original: Original, calls: readonly PlannedCall[], optio
   const typed = options.isTyped ? new TypedModule(scriptOf(file, text)) : undefined
   // A component's markup may use any name of its script, so there nothing is moved or removed.
   const tidied = blocks ? undefined : typed
-  const host = { ...hostOf(text, syntax.boundNames), importedAs: tidied?.importedAs }
+  const lazyImports = new Set(calls.flatMap((each) => each.lazyImports ?? []))
+  const host = { ...hostOf(text, syntax.boundNames), lazyImports, importedAs: tidied?.importedAs }
   const { replaced, gone, mentions } = prune(withoutDropped(calls), text, tidied, output)
   for (const block of blocks ?? [{ start: 0, end: text.length }]) {
     const preamble = new Preamble(host, options)

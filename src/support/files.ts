@@ -77,6 +77,16 @@ export function isInPackage(file: string): boolean {
   return file.includes('/node_modules/')
 }
 
+/** The `type` in the manifest of the file's package. */
+export function packageTypeOf(file: string): string | undefined {
+  const manifest = nearestFile(posix.dirname(file), 'package.json')
+  try {
+    return (JSON.parse((manifest && readText(manifest)) ?? '{}') as { type?: string }).type
+  } catch {
+    return undefined
+  }
+}
+
 export function isRelative(specifier: string): boolean {
   return /^\.\.?(\/|$)/.test(specifier)
 }

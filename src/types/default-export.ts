@@ -27,5 +27,5 @@ export async function findDefaultExport(
     declaration.kind === SyntaxKind.ExportAssignment
       ? (declaration as ast.ExportAssignment).expression
       : ((declaration as ast.VariableDeclaration).name ?? declaration)
-  return { node, reference: { kind: 'import', specifier, path: ['default'], hint } }
+  return { node, reference: { kind: 'import', specifier, file: home.fileName, path: ['default'], hint } }
 }

@@ -1,11 +1,13 @@
 // Where a module can import a class or an enum from, and under which name.
 import { posix } from 'node:path'
 import type * as ast from 'typescript/ast'
+import { SyntaxKind } from 'typescript/ast'
 import type { Checker, Program, Symbol as Declared, Type } from 'typescript/async'
 import { ModuleKind, ModuleResolutionKind, SymbolFlags } from 'typescript/async'
 import { isDefined, mapTogether } from '../support/collections.js'
 import { isFile, isInPackage, isRelative, nearestFile, packageNameOf } from '../support/files.js'
-import { importsOf, reachableFiles } from './imports.js'
+import { type Import, importsOf, reachableFiles } from './imports.js'
+import { valueImportsOf } from './load-order.js'
 
 interface Exporter {
   /** As the importing module has to write it. */
@@ -53,13 +55,12 @@ export async function byRelativePath(
   const namesCode = (specifier: string): boolean =>
     isRelative(specifier) && !/\.(?:d(?:\.[cm]?ts)?|json)$/.test(specifier)
   const written = (await importsOf(program, module)).filter(({ specifier, file }) => file && namesCode(specifier))
-  const own = written.find(({ file }) => file === home.fileName)?.specifier
-  const style = extensionStyle(
-    program,
-    written.map(({ specifier }) => specifier),
-  )
+  const own = written.find((each) => each.file === home.fileName && isStatic(each))?.specifier
+  // An alias is known to resolve only if the module loads the file by it.
+  const alias = (await valueImportsOf(program, module.fileName)).find(({ file }) => file === home.fileName)?.specifier
+  const style = await extensionStyle(program, module, written)
   return {
-    specifier: own ?? relativeSpecifier(module, home, style),
+    specifier: alias ?? own ?? relativeSpecifier(module, home, style),
     symbol: await program.getProject().checker.getSymbolOfSourceFile(home.fileName),
   }
 }
@@ -67,16 +68,25 @@ export async function byRelativePath(
 type ExtensionStyle = 'ts' | 'js' | 'none'
 
 /** As the module's other imports have it, or else as the project's options ask. */
-function extensionStyle(program: Program, written: readonly string[]): ExtensionStyle {
-  if (written.some((each) => /\.[cm]?tsx?$/.test(each))) return 'ts'
-  if (written.length > 0) return written.some((each) => /\.[cm]?js$/.test(each)) ? 'js' : 'none'
+async function extensionStyle(
+  program: Program,
+  source: ast.SourceFile,
+  written: readonly Import[],
+): Promise<ExtensionStyle> {
+  if (written.some(({ specifier }) => /\.[cm]?tsx?$/.test(specifier))) return 'ts'
   const { module = ModuleKind.None, moduleResolution } = program.getCompilerOptions()
   const isNode =
     moduleResolution === ModuleResolutionKind.Node16 ||
     moduleResolution === ModuleResolutionKind.NodeNext ||
     (module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext)
-  return isNode ? 'js' : 'none'
+  if (!isNode) return written.some(({ specifier }) => /\.[cm]?js$/.test(specifier)) ? 'js' : 'none'
+  if ((await program.getSourceFileMetadata(source.fileName))?.impliedNodeFormat !== ModuleKind.CommonJS) return 'js'
+  // CommonJS needs no extension, and Jest and ts-node do not find a `.ts` file by `.js`.
+  return written.some((each) => isStatic(each) && each.specifier.endsWith('.js')) ? 'js' : 'none'
 }
+
+/** An `import()` has an extension also in CommonJS. */
+const isStatic = ({ node }: Import): boolean => node.parent.kind !== SyntaxKind.CallExpression
 
 function relativeSpecifier(module: ast.SourceFile, home: ast.SourceFile, style: ExtensionStyle): string {
   const relative = posix.relative(posix.dirname(module.fileName), home.fileName)

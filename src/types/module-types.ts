@@ -8,13 +8,15 @@ import type { Assignability } from './assignability.js'
 import { type FailedImport, findFailedImport } from './breakage.js'
 import { findDefaultExport } from './default-export.js'
 import { Expression, type ExpressionHost, isOurs, nodeAt } from './expressions.js'
+import { reachableFiles } from './imports.js'
 import { Instantiation } from './instantiation.js'
 import { AS_ELEMENT } from './list-or-element.js'
-import { needsOnLoad } from './load-order.js'
+import { earlyUses, type ValueImport, valueImportsOf } from './load-order.js'
 import { toOriginalOffset, toProbedOffset } from './probe-text.js'
 import { type ProbedModule, Probes } from './probes.js'
 import type { Shape, ValueReference } from './shape.js'
 import type { TypeReader } from './type-reader.js'
+import { namesUsedIn } from './used-names.js'
 import { findValueReference } from './value-reference.js'
 
 /** One state of a program, with what has been read from it so far. */
@@ -97,7 +99,29 @@ export class ModuleTypes implements ExpressionHost {
 
   /** Whether this module can import the file without closing a circle that breaks. */
   async canImport(file: string): Promise<boolean> {
-    return !(await needsOnLoad(this.#checked.program, file, this.file))
+    return (await this.earlyUsesFrom(file)).every(({ earlyUse }) => earlyUse !== 'statement')
+  }
+
+  /** What would be read too early if this module imported the file. */
+  earlyUsesFrom(file: string): Promise<ValueImport[]> {
+    return earlyUses(this.#checked.program, file, this.file)
+  }
+
+  /** Whether this module's own code imports the file at run time. */
+  async loads(file: string): Promise<boolean> {
+    return (await valueImportsOf(this.#checked.program, this.file)).some((each) => each.file === file)
+  }
+
+  /** Whether any imports, of types too, lead from the file to this module. */
+  async isReachedFrom(file: string): Promise<boolean> {
+    return (await reachableFiles(this.#checked.program, await this.sourceOf(file))).includes(this.file)
+  }
+
+  /** Whether the module calls this mapper while it loads, at once or by its name. */
+  async isCalledOnLoad(call: Span & { readonly name?: string }): Promise<boolean> {
+    const node = await this.#nodeAt({ ...call, file: this.file })
+    const called = [...namesUsedIn(node.getSourceFile()).called]
+    return called.some((text) => text === node.getText() || text.split('.').at(-1) === call.name)
   }
 
   failedImport(homes: readonly string[], name: string | undefined, hints: string): Promise<FailedImport | undefined> {

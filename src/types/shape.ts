@@ -231,4 +231,11 @@ export type Shape =
 /** How a module gets at a class or an enum: by a name in scope, a global, or an import that has to be added. */
 export type ValueReference =
   | { readonly kind: 'local' | 'global'; readonly path: readonly string[] }
-  | { readonly kind: 'import'; readonly specifier: string; readonly path: readonly string[]; readonly hint: string }
+  | {
+      readonly kind: 'import'
+      readonly specifier: string
+      /** The file that declares the value. */
+      readonly file: string
+      readonly path: readonly string[]
+      readonly hint: string
+    }

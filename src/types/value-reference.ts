@@ -26,7 +26,14 @@ export async function findValueReference(
   // In a source file, `export declare class` leaves nothing to import.
   if (!home.isDeclarationFile && hasModifier(declaration, SyntaxKind.DeclareKeyword)) return undefined
   const found = await findImport(program, module, { symbol, names, home })
-  return found && { kind: 'import', ...found, hint: found.path[0] === 'default' ? names[0]! : found.path[0]! }
+  return (
+    found && {
+      kind: 'import',
+      ...found,
+      file: home.fileName,
+      hint: found.path[0] === 'default' ? names[0]! : found.path[0]!,
+    }
+  )
 }
 
 function isScript(file: ast.SourceFile): boolean {

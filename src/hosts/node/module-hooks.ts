@@ -1,8 +1,7 @@
 import { isBuiltin, type LoadHook, type ResolveHook } from 'node:module'
-import { posix } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { Driver } from '../../compiler/driver.js'
-import { isInPackage, nearestFile, readSource, readText, toPosix } from '../../support/files.js'
+import { isInPackage, packageTypeOf, readSource, toPosix } from '../../support/files.js'
 import { TYPESCRIPT_FILE } from '../module-ids.js'
 import { withInlineMap } from '../report.js'
 import { JavaScriptCompiler } from '../to-javascript.js'
@@ -40,8 +39,7 @@ function typeScriptFileAt(url: string | undefined): string | undefined {
 /** The extension decides, then the package's `type`, then what `tsc` would write, and last the syntax, as in Node. */
 async function formatOf(file: string, code: string): Promise<'module' | 'commonjs'> {
   if (/\.[cm]ts$/.test(file)) return file.endsWith('.mts') ? 'module' : 'commonjs'
-  const manifest = nearestFile(posix.dirname(file), 'package.json')
-  const { type } = JSON.parse((manifest && readText(manifest)) ?? '{}') as { type?: string }
+  const type = packageTypeOf(file)
   if (type === 'module' || type === 'commonjs') return type
   if (await (await compiler.transpiler()).emitsCommonJs(file)) return 'commonjs'
   return /^[ \t]*(?:import|export)\b(?!\s*[(=])/m.test(code) ? 'module' : 'commonjs'

@@ -16,6 +16,7 @@ interface Project {
 
 interface Wishes {
   readonly isTyped: boolean
+  readonly becomesCommonJs: boolean
   /** Istanbul is going to measure the module. */
   readonly isCovered: boolean
 }
@@ -33,8 +34,8 @@ const tasks = {
   resolveRequire: async (project: Project, specifier: string, importer: string, conditions: string[]) =>
     (await compilerOf(project).transpiler()).resolve(specifier, importer, 'commonjs', conditions),
 
-  async replaceCalls(project: Project, code: string, file: string, { isTyped, isCovered }: Wishes): Promise<Source> {
-    const source = await compilerOf(project).replaceCalls(code, file, { isTyped })
+  async replaceCalls(project: Project, code: string, file: string, { isCovered, ...options }: Wishes): Promise<Source> {
+    const source = await compilerOf(project).replaceCalls(code, file, options)
     if (!isCovered || !source.map) return source
     const marked = skipCoverage({ code: source.code, map: source.map }, file)
     return { code: marked.code, map: chainMaps(marked.map, source.map) }

@@ -56,7 +56,7 @@ export class Build {
     histories.set(key, this.#history)
     const files = program.getSourceFiles().filter((file) => !program.isSourceFileFromExternalLibrary(file))
     try {
-      this.#outcomes = compileModules(project, files)
+      this.#outcomes = compileModules(ts, project, files, program.getCompilerOptions())
       this.#errors = errorsOf(this.#outcomes)
     } catch (error) {
       // Such as a broken config file. Throwing would end a watch.

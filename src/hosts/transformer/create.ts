@@ -27,7 +27,7 @@ interface Settings {
 
 type Factory = ts.TransformerFactory<ts.SourceFile>
 /** Gives nothing for a module that stays as it is. */
-type Compile = (file: ts.SourceFile) => Outcome['output']
+type Compile = (file: ts.SourceFile, ts: TypeScript, options: ts.CompilerOptions) => Outcome['output']
 
 /** Nest and ts-patch ask again for each emit of a program. */
 const builderFactories = new WeakMap<object, Factory>()
@@ -71,8 +71,8 @@ export function createTransformer(
 
 /** For a host that emits one module at a time, or all of them once. */
 function compileAlone(project: Project, warns: boolean, extras: PatchExtras | undefined): Compile {
-  return (file) => {
-    const outcomes = compileModules(project, [file])
+  return (file, ts, options) => {
+    const outcomes = compileModules(ts, project, [file], options)
     const outcome = outcomes.get(file)
     if (outcome && warns) warnOfWebpackWatch()
     printWarnings(outcomes)
@@ -100,7 +100,7 @@ function stepsOf(compile: Compile, extras: PatchExtras | undefined): { addImport
     const original = ts.getOriginalNode(file) as ts.SourceFile
     const known = remember(grafts, context, () => new Map<ts.SourceFile, Graft | undefined>())
     if (known.has(original)) return known.get(original)
-    const output = compile(original)
+    const output = compile(original, ts, context.getCompilerOptions())
     if (output && original.languageVersion < ts.ScriptTarget.ES2015)
       throw new Error(`Mapwright's transformer needs a "target" of ES2015 or later in the tsconfig.`)
     const graft = output && new Graft(ts, context, original, changesOf(ts, original, output))

@@ -1,5 +1,6 @@
 import type * as ts from 'typescript-6'
 import type { Addition, Changes } from './changes.js'
+import { ClassAliases } from './class-aliases.js'
 import { type ImportedName, importsOf, isReference, namesScopedTo } from './names.js'
 import type { TypeScript } from './typescript.js'
 
@@ -25,6 +26,7 @@ export class Graft {
   /** What other transformers have made of each original node. */
   readonly #current = new Map<ts.Node, ts.Node>()
   readonly #adopted = new Map<ts.Node, ts.Node>()
+  readonly #aliases: ClassAliases
   #hasImports = false
 
   constructor(ts: TypeScript, context: ts.TransformationContext, original: ts.SourceFile, changes: Changes) {
@@ -32,6 +34,7 @@ export class Graft {
     this.#context = context
     this.#original = original
     this.#changes = changes
+    this.#aliases = new ClassAliases(ts, context)
     const added = changes.added.flatMap(({ statement }) => importsOf(ts, statement))
     this.#addedImports = new Map(added.map((each) => [each.local, each]))
     this.#removedImports = new Set(
@@ -72,7 +75,7 @@ export class Graft {
     const { added, removed } = this.#changes
     const place = { anchor: this.#original, locals: new Set<string>() }
     const kept = file.statements.filter((statement) => !removed.has(ts.getOriginalNode(statement)))
-    const visited = kept.map((statement) => this.#visit(statement) as ts.Statement)
+    const visited = kept.flatMap((statement) => this.#visit(statement) as ts.Statement | ts.Statement[])
     const declarations = added
       .filter(({ statement }) => !this.#isImportOrTypes(statement))
       .map(({ statement, at }) => this.#exportable({ statement: this.#adopt(statement, place) as ts.Statement, at }))
@@ -80,7 +83,7 @@ export class Graft {
   }
 
   /** Goes through the user's own code. */
-  readonly #visit = (node: ts.Node): ts.Node => {
+  readonly #visit = (node: ts.Node): ts.VisitResult<ts.Node> => {
     const ts = this.#ts
     const anchor = ts.getOriginalNode(node)
     const replacement = this.#changes.replacements.get(anchor)
@@ -88,13 +91,24 @@ export class Graft {
     // A name that is still bound to the removed import would be emitted as a member of that module.
     if (ts.isIdentifier(node) && this.#removedImports.has(node.text))
       return ts.setTextRange(this.#context.factory.createIdentifier(node.text), node)
-    return ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)
-      ? node
-      : ts.visitEachChild(node, this.#visit, this.#context)
+    if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) {
+      const { emitDecoratorMetadata, noResolve } = this.#context.getCompilerOptions()
+      return emitDecoratorMetadata && noResolve ? this.#withoutRemovedTypes(node) : node
+    }
+    const visited = ts.visitEachChild(node, this.#visit, this.#context)
+    return ts.isClassDeclaration(visited) ? this.#aliases.declare(visited) : visited
+  }
+
+  /** Where TypeScript sees one file alone, decorator metadata looks for a class of the type's name in its import. */
+  readonly #withoutRemovedTypes = (node: ts.Node): ts.Node => {
+    const ts = this.#ts
+    if (!ts.isTypeReferenceNode(node)) return ts.visitEachChild(node, this.#withoutRemovedTypes, this.#context)
+    const isRemoved = ts.isIdentifier(node.typeName) && this.#removedImports.has(node.typeName.text)
+    return isRemoved ? this.#context.factory.createKeywordTypeNode(ts.SyntaxKind.ObjectKeyword) : node
   }
 
   /** Goes through generated code, and makes each node look like one from the factory. */
-  #adopt(node: ts.Node, place: Place): ts.Node {
+  #adopt(node: ts.Node, place: Place): ts.VisitResult<ts.Node> {
     const own = this.#changes.originals.get(node)
     if (own) return this.#visit(this.#current.get(own) ?? own)
     // Another transformer may have put a node in two places, and detaching cannot be done twice.
@@ -136,6 +150,8 @@ export class Graft {
         : factory.createElementAccessExpression(identifier, factory.createStringLiteral(imported))
     }
     if (this.#addedImports.has(name) || this.#removedImports.has(name)) return identifier
+    const alias = this.#aliases.aliasFor(name, anchor)
+    if (alias) return alias
     // With a place in the bound tree, `Car` becomes `exports.Car` where it has to. TypeScript does the same for JSX.
     identifier.parent = anchor
     identifier.flags &= ~this.#ts.NodeFlags.Synthesized

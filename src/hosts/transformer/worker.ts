@@ -6,8 +6,8 @@ runAsWorker(async ({ options, root, staysOpen }: Project, modules: readonly Modu
   const driver = standaloneDriver(options, root)
   try {
     return await Promise.all(
-      modules.map(async ({ file, text }): Promise<Outcome | undefined> => {
-        const compiled = await driver.compile(text, file)
+      modules.map(async ({ file, text, becomesCommonJs }): Promise<Outcome | undefined> => {
+        const compiled = await driver.compile(text, file, { isTyped: false, becomesCommonJs })
         return compiled && { output: compiled.output, diagnostics: compiled.diagnostics }
       }),
     )
