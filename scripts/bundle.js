@@ -25,6 +25,7 @@ const USED_BY_PLAYGROUND_AND_TESTS = [
   'formats/date-pattern',
   'formats/number-pattern',
   'formats/pattern',
+  'project/sidecar',
   'support/files',
 ]
 

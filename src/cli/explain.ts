@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
 import type { CallOutcome } from '../compiler/compile-calls.js'
 import { codeOfCall } from '../rewrite/rewrite.js'
-import { describeTree, type FieldNote, type PairNote } from '../compiler/describe.js'
-import { uniqueBy } from '../support/collections.js'
+import { describeFully, type FieldNote, type PairNote } from '../compiler/describe.js'
+import { groupBy, uniqueBy } from '../support/collections.js'
 import { isFile, readText, toPosix } from '../support/files.js'
 import { isError } from './check.js'
 import type { Project } from './project.js'
@@ -26,7 +26,7 @@ export async function explain(project: Project, { path, name, showsHelpers }: Ex
     throw new UsageError(`${path} has no mapper named ${name}. It has: ${names.join(', ') || 'only unnamed ones'}.`)
   }
   const text = readText(file)!
-  for (const mapper of chosen) stdout.line(`${describeMapper(mapper, file, text, showsHelpers)}\n`)
+  for (const mapper of chosen) stdout.line(`${await describeMapper(mapper, file, text, showsHelpers)}\n`)
   const isElsewhere = (at: number): boolean =>
     mappers.length > 0 && !chosen.some(({ call }) => at >= call.start && at < call.end)
   const relevant = diagnostics.filter(({ start }) => name === undefined || !isElsewhere(start))
@@ -34,23 +34,23 @@ export async function explain(project: Project, { path, name, showsHelpers }: Ex
   return relevant.some(isError) ? Exit.failed : Exit.clean
 }
 
-function describeMapper(
+async function describeMapper(
   { call, tree, plan, keptSlots }: CallOutcome,
   file: string,
   text: string,
   showsHelpers: boolean,
-): string {
+): Promise<string> {
   const { bold, dim } = stdout.colors
   const [source, target] = call.typeArguments.map(({ start, end }) => text.slice(start, end).replace(/\s+/g, ' '))
   const line = text.slice(0, call.start).split('\n').length
   const heading = `${bold(call.name ?? 'unnamed mapper')}: ${source} → ${target} ${dim(`(${shown(file)}:${line})`)}`
-  const tables = uniqueBy(describeTree(tree).map(describePair), (table) => table)
+  const tables = uniqueBy((await describeFully(tree)).map(describePair), (table) => table)
   const { code, helpers } = plan ? codeOfCall(file, text, { call, plan, keptSlots }) : {}
   const rest = showsHelpers ? helpers : helpers && dim('// Add --helpers to see the helper functions.')
   return [heading, ...tables, code, rest].filter(Boolean).join('\n\n')
 }
 
-function describePair({ source, target, path, fields, dropped }: PairNote): string {
+function describePair({ source, target, path, fields, dropped, otherReads }: PairNote): string {
   const { bold, dim, yellow } = stdout.colors
   const sourceOf = ({ sources }: FieldNote): string => (sources.length > 0 ? `← ${sources.join(', ')}` : '')
   const targetWidth = Math.max(...fields.map((field) => field.target.length))
@@ -60,5 +60,11 @@ function describePair({ source, target, path, fields, dropped }: PairNote): stri
     return `    ${field.target.padEnd(targetWidth)}  ${sourceOf(field).padEnd(sourceWidth)}  ${how}`
   })
   const heading = `  ${bold(target)}${source && ` from ${source}`}${path && dim(` (at ${path})`)}`
-  return [heading, ...rows, ...(dropped.length > 0 ? [dim(`    not read: ${dropped.join(', ')}`)] : [])].join('\n')
+  const readers = groupBy(
+    otherReads,
+    ({ isCertain, by }) => `${isCertain ? 'read' : 'may be read'} by ${by.join(', ')}`,
+  )
+  const notes = [...readers].map(([words, group]) => `${words}: ${group.map((each) => each.path).join(', ')}`)
+  if (dropped.length > 0) notes.push(`not read: ${dropped.join(', ')}`)
+  return [heading, ...rows, ...notes.map((note) => dim(`    ${note}`))].join('\n')
 }

@@ -8,6 +8,9 @@ import type { Mapping } from './mapping.js'
 import { inRegion, type Pair } from './pair.js'
 import { objectRules, reducedTo, treeOf } from './rules.js'
 
+/** Starts the scope of each routine that checks the input. */
+export const INPUT_CHECK = 'input of '
+
 /** They say how text is read as a date or another value that JSON cannot hold. */
 const FORMATS: readonly string[] = ['dateFormat', 'numberFormat', 'locale', 'timeZone', 'epoch', 'encoding']
 /** They make no difference between a type and itself. */
@@ -57,7 +60,7 @@ function checkInput(root: Pair, isMapped: boolean): Mapping {
   const object = objectRules(isOneType ? treeOf(root).flatMap(formatsOf) : [])
   const definition = {
     ...scope.definition,
-    id: `input of ${scope.definition.id}`,
+    id: INPUT_CHECK + scope.definition.id,
     target: source,
     config: EMPTY_CONFIG,
   }

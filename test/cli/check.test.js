@@ -137,6 +137,21 @@ describe("the project's files", () => {
 describe('explain', () => {
   const folder = scratchFolder({ ...PACKAGE, 'model.ts': MODEL, 'car.ts': GOOD + BAD.split('\n')[1] })
 
+  test('does not call a field unread that a function may read', async () => {
+    const mappers = `import { defineMapper } from 'mapwright'
+interface User { name: string; mail: string; hash: string }
+const audit = (user: User) => console.log(user)
+const notify = (user: { mail: string }) => console.log(user.mail)
+export const audited = defineMapper<User, { name: string }>({ before: audit })
+export const notified = defineMapper<User, { name: string }>({ before: notify })`
+    const { stdout } = await mapwright(scratchFolder({ ...PACKAGE, 'user.ts': mappers }), 'explain', 'user.ts')
+    expect(stdout.match(/(?:may be|not) read.*/g)).toEqual([
+      'may be read by audit: mail, hash',
+      'may be read by notify: mail',
+      'not read: hash',
+    ])
+  })
+
   test('shows each field, then the code of the mapper that is named', async () => {
     const { code, stdout, stderr } = await mapwright(folder, 'explain', 'car.ts', 'toCarDto')
     expect([code, stderr]).toEqual([0, ''])
