@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { request } from 'node:http'
 import { join, relative } from 'node:path'
@@ -64,6 +65,56 @@ describe('compiling', () => {
     await send({ body: `const a = ${'['.repeat(60_000)}` })
     expect((await compile(mapperOf('{ a: string }'))).code).toMatch(/a: \w+\.a/)
   })
+})
+
+describe('a field is called dropped only if nothing can read it', () => {
+  const TYPES = `import { defineMapper, defineParser } from 'mapwright'
+interface User { name: string; hash: string; mail: string }
+interface Order { id: number; user: User; others: User[]; parent?: Order }
+interface Dto { user: { name: string }; others: { mail: string }[] }
+declare const log: (value: unknown) => string
+const mailOf = ({ mail }: { mail: string }) => mail
+class Account { name = ''; hash = ''; describe(): string { return this.hash } }
+`
+  const fates = ({ dropped, otherReads }) =>
+    [...otherReads.map(({ path, isCertain }) => (isCertain ? `+${path}` : `?${path}`)), ...dropped].join(' ')
+
+  // `+` is read, `?` may be read, and the rest are dropped. There is one text for each pair.
+  test.each([
+    ['defineMapper<Order, Dto>()', ['id parent', 'hash mail', 'name hash']],
+    [
+      'defineMapper<Order, Dto>({ after: (_, order) => void log(order) })',
+      ['?id ?parent', '?hash ?mail', '?name ?hash'],
+    ],
+    [
+      'defineMapper<Order, Dto>({ before: ({ user }) => void log(user.hash) })',
+      ['id parent', '+hash mail', 'name hash'],
+    ],
+    ['defineMapper<Order, Dto>({ before: (o) => o.others.forEach(log) })', ['id parent', 'hash mail', '?name ?hash']],
+    [
+      "defineMapper<Order, Dto & { h: string }>({ fields: { h: 'user.hash' } })",
+      ['id parent', '+hash mail', 'name hash'],
+    ],
+    ['defineMapper<User, { a: string }>({ fields: { a: mailOf } })', ['name hash']],
+    ["defineMapper<User, { a: string }>({ fields: { a: (user) => user.name + 'hash' } })", ['hash mail']],
+    ['defineMapper<Account, { a: string }>({ fields: { a: (account) => account.describe() } })', ['?name ?hash']],
+    ['defineParser<Order, Dto>()', ['id parent', 'hash mail', 'name hash']],
+  ])('%s', async (call, expected) => {
+    const { problems, mappers } = await compile(`${TYPES}export const map = ${call}`)
+    expect(problems).toEqual([])
+    expect(mappers[0].pairs.map(fates)).toEqual(expected)
+  })
+})
+
+test('--help and a wrong flag give the usage, and no stack trace', () => {
+  const start = (...args) =>
+    spawnSync(process.execPath, [join(ROOT, 'playground/start.js'), ...args], { encoding: 'utf8' })
+  expect(start('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('--port N'), stderr: '' })
+  for (const wrong of ['--prot', '--port=many']) {
+    const { status, stderr } = start(wrong)
+    expect([status, stderr]).toEqual([2, expect.stringContaining('Usage:')])
+    expect(stderr).not.toMatch(/^ +at /m)
+  }
 })
 
 describe('the text reaches no other file', () => {

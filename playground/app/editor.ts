@@ -12,6 +12,7 @@ export const EXPRESSION: Language = javascriptLanguage.configure({ top: 'SingleE
 interface EditorOptions {
   readonly label: string
   readonly language: Language
+  readonly extension?: Extension
   /** Without it, the text is read-only. */
   readonly onEdit?: () => void
 }
@@ -21,9 +22,10 @@ export class Editor {
   readonly view: EditorView
   readonly #extensions: Extension
 
-  constructor(parent: HTMLElement, { label, language, onEdit }: EditorOptions) {
+  constructor(parent: HTMLElement, { label, language, extension = [], onEdit }: EditorOptions) {
     this.#extensions = [
       language,
+      extension,
       syntaxHighlighting(classHighlighter),
       EditorView.contentAttributes.of({ 'aria-label': label }),
       onEdit
@@ -38,8 +40,20 @@ export class Editor {
   }
 
   /** Starts afresh with this text: it is no edit, and cannot be undone. */
-  load(text: string, extra: Extension = []): void {
-    this.view.setState(EditorState.create({ doc: text, extensions: [this.#extensions, extra] }))
+  load(text: string): void {
+    this.view.setState(EditorState.create({ doc: text, extensions: this.#extensions }))
+  }
+
+  /** Replaces only the stretch that differs, which keeps the scroll position. */
+  show(text: string): void {
+    const old = this.text
+    const shortest = Math.min(old.length, text.length)
+    let [head, tail] = [0, 0]
+    while (head < shortest && old[head] === text[head]) head++
+    while (head + tail < shortest && old.at(-1 - tail) === text.at(-1 - tail)) tail++
+    const { scrollTop } = this.view.scrollDOM
+    this.view.dispatch({ changes: { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) } })
+    this.view.requestMeasure({ read: () => scrollTop, write: (top, view) => view.scrollDOM.scrollTo({ top }) })
   }
 
   /** Brings this line to the top of the editor, without moving the page. */

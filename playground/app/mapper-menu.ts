@@ -18,6 +18,10 @@ export class MapperMenu {
     return this.#mappers[this.#select.selectedIndex]
   }
 
+  get all(): readonly MapperInfo[] {
+    return this.#mappers
+  }
+
   offer(mappers: readonly MapperInfo[]): void {
     this.#mappers = mappers
     this.#select.replaceChildren(...mappers.map(({ name }) => new Option(name ?? '(no name)')))
@@ -26,13 +30,13 @@ export class MapperMenu {
     this.#select.selectedIndex = picked >= 0 ? picked : mappers.length - 1
   }
 
-  clear(): void {
-    this.#picked = undefined
+  clear(picked: string | undefined): void {
+    this.#picked = picked
     this.offer([])
   }
 }
 
-export function signatureOf({ name, kind, hasContext }: MapperInfo): string {
-  const parameters = [...(kind === 'updater' ? ['target'] : []), 'source', ...(hasContext ? ['context'] : [])]
-  return `${name ?? ''}(${parameters.join(', ')})`
+export function parametersOf({ kind, hasContext }: MapperInfo): string[] {
+  if (kind === 'parser') return ['input']
+  return [...(kind === 'updater' ? ['target'] : []), 'source', ...(hasContext ? ['context'] : [])]
 }

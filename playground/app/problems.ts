@@ -1,5 +1,6 @@
+import { isolateHistory } from '@codemirror/commands'
 import { type Diagnostic, setDiagnostics } from '@codemirror/lint'
-import type { Problem } from '../protocol.ts'
+import type { Problem, Suggestion } from '../protocol.ts'
 import { byId, element, setBadge } from './dom.ts'
 import type { Editor } from './editor.ts'
 
@@ -8,7 +9,10 @@ export function showProblems(editor: Editor, problems: readonly Problem[]): void
   const { state } = editor.view
   const underlines = problems.map((problem) => toUnderline(problem, state.doc.length))
   editor.view.dispatch(setDiagnostics(state, underlines))
-  byId('problems').replaceChildren(...problems.map((problem) => toListItem(problem, editor)))
+  const list = byId('problems')
+  const { scrollTop } = list
+  list.replaceChildren(...problems.map((problem) => toListItem(problem, editor)))
+  list.scrollTop = scrollTop
 
   const errors = problems.filter(({ severity }) => severity === 'error').length
   if (errors > 0) setBadge(byId('status'), 'error', count(errors, 'error'))
@@ -26,13 +30,32 @@ function toUnderline({ start, end, severity, code, message, fix }: Problem, leng
     to: Math.min(end, length),
     severity: severity === 'warn' ? 'warning' : 'error',
     source: code,
-    message: `${message}\n${fix}`,
+    message: `${message}\n${fix}`.trim(),
   }
 }
 
-function toListItem({ start, end, severity, code, message, fix }: Problem, editor: Editor): HTMLElement {
+function toListItem(
+  { start, end, severity, code, message, fix, suggestions = [] }: Problem,
+  editor: Editor,
+): HTMLElement {
   const { doc } = editor.view.state
-  const place = element('button', '', `Line ${doc.lineAt(Math.min(start, doc.length)).number}: ${code}`)
+  const place = element('button', 'place', `Line ${doc.lineAt(Math.min(start, doc.length)).number}: ${code}`)
   place.addEventListener('click', () => editor.select(start, end))
-  return element('li', severity, place, ' ', message, element('code', 'fix', fix))
+  const buttons = suggestions.map((suggestion) => toButton(suggestion, editor))
+  return element('li', severity, place, ' ', message, element('code', 'fix', fix), ...buttons)
+}
+
+/** Its edit is one step of the editor's history, so Ctrl+Z takes it back. */
+function toButton({ title, edits }: Suggestion, { view }: Editor): HTMLElement {
+  const { doc } = view.state
+  const button = element('button', 'suggestion', title)
+  button.addEventListener('click', () => {
+    // After an edit its offsets are wrong, and a new list is on its way.
+    if (!view.state.doc.eq(doc)) return
+    const changes = edits.map(({ start, end, text }) => ({ from: start, to: end, insert: text }))
+    const selection = { anchor: changes[0]?.from ?? 0 }
+    view.dispatch({ changes, selection, scrollIntoView: true, annotations: isolateHistory.of('full') })
+    view.focus()
+  })
+  return button
 }

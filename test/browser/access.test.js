@@ -6,11 +6,16 @@ const open = useBrowser()
 test('Tab goes through every control and editor, and is trapped by none', async () => {
   const { page, expectResult } = await open('rename')
   await expectResult().toMatch('Returned')
-  const stops = ['example', 'reset', 'theme', 'source', 'mapper', 'diagram', 'generated', 'input', 'result']
+  const stops = [
+    ...['example', 'reset', 'theme', 'maximise', 'source', 'mapper', 'maximise', 'diagram', 'maximise', 'generated'],
+    ...['maximise', 'input', 'maximise', 'result', 'split-columns', 'split-upper', 'split-lower'],
+  ]
   const visited = []
   while (visited.length < stops.length) {
     await page.keyboard.press('Tab')
-    visited.push(await page.evaluate(() => document.activeElement.closest('[id]')?.id))
+    visited.push(
+      await page.evaluate(() => document.activeElement.closest('[id]')?.id ?? document.activeElement.className),
+    )
   }
   expect(visited).toEqual(stops)
 })
@@ -19,7 +24,7 @@ test('the keyboard chooses an example', async () => {
   const { page, expectResult } = await open('rename')
   await page.keyboard.press('Tab')
   await page.keyboard.press('End')
-  await expectResult().toMatch('Target updated in place')
+  await expectResult().toBe('Returned {}')
 })
 
 test('the theme follows the system until it is switched', async () => {

@@ -8,7 +8,7 @@ const IMPORT = "import { defineMapper } from 'mapwright'\n"
 
 test('problems are underlined and listed, and typing their fixes brings the code and the result', async () => {
   const { page, editor, expectTexts, expectResult } = await open('mistakes')
-  await expectTexts('#problems button').toEqual(['Line 15: nullable-to-required', 'Line 15: unmapped-target'])
+  await expectTexts('#problems .place').toEqual(['Line 15: nullable-to-required', 'Line 15: unmapped-target'])
   const underlined = await page.locator('.cm-lintRange-error').allTextContents()
   expect(underlined.join('')).toContain('defineMapper<Product, ProductDto>')
   await expectTexts('.targets .error > :last-child').toEqual(['nullable-to-required', 'unmapped'])
@@ -33,26 +33,18 @@ test('an underline is in place after accents and emoji', async () => {
 test('the diagram has a labelled line for each mapping, and marks what is dropped in nested pairs', async () => {
   const { page, expectTexts } = await open('nested')
   await expectTexts('figcaption b').toEqual(['Order', 'OrderDto', 'User', 'UserDto'])
-  await expectTexts('.sources .name').toEqual([
-    'id',
-    'placedAt',
-    'customer',
-    'items',
-    '.length',
-    'name',
-    'passwordHash',
-  ])
+  await expectTexts('.sources .name').toEqual(['id', 'placedAt', 'customer', 'items.length', 'name', 'passwordHash'])
   await expectTexts('.conversion').toEqual(['number to string', 'Date to string', 'new UserDto', 'copy', 'copy'])
   await expectTexts('.dropped').toEqual(['passwordHash dropped'])
   expect(await page.locator('#diagram path').count()).toBe(5)
 
   await page.locator('.targets li', { hasText: 'itemCount' }).hover()
-  await expectTexts('li.lit .name').toEqual(['.length', 'itemCount'])
+  await expectTexts('li.lit .name').toEqual(['items.length', 'itemCount'])
 })
 
 test('an updater marks what it changed and what it leaves alone', async () => {
   const { expectTexts } = await open('patch')
-  await expectTexts('.changed').toEqual(['bio: null,', "address: { street: '12 High Street', city: 'Bath' },"])
+  await expectTexts('.changed').toEqual(["bio: null, // was 'Mathematician'", "city: 'Bath', // was 'London'"])
   await expectTexts('figcaption b').toEqual(['ProfilePatch', 'Profile', 'ProfilePatch.address', 'Profile.address'])
   await expectTexts('.unmapped').toEqual(['id left alone'])
 })

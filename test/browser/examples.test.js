@@ -19,13 +19,18 @@ const RESULTS = {
   inverse: "Returned { name: 'Ada Lovelace', born: Date('1815-12-10T00:00:00.000Z'), address: { city: 'London' }, }",
   async: "Promise resolved { title: 'Notes', author: 'User 7' }",
   patch:
-    "Target updated in place { id: 7, name: 'Ada', bio: null, address: { street: '12 High Street', city: 'Bath' }, }",
+    "Target updated in place { id: 7, name: 'Ada', bio: null, // was 'Mathematician' address: { street: '12 High Street', city: 'Bath', // was 'London' }, }",
+  immutable:
+    "Returned a new object { title: 'Trip', owner: { name: 'Ada' }, tasks: [ { id: 1, text: 'Pack', done: false }, { id: 2, text: 'Book', done: true, // was false }, ], }",
+  parser:
+    '3 issues input.lines[1].sku: expected a string input.placed_at: expected an ISO 8601 date input.lines[0].quantity: must be positive',
+  form: "Returned { name: 'Ada', arrival: Date('2025-06-01T00:00:00.000Z'), breakfast: true, guests: [{ name: 'Byron', age: 9 }], }",
 }
 
 test('the menu holds the examples that are tested here', async () => {
   const { page } = await open('')
   const ids = await page.locator('#example option').evaluateAll((options) => options.map(({ value }) => value))
-  expect(ids).toEqual(Object.keys(RESULTS))
+  expect(ids).toEqual([...Object.keys(RESULTS), 'blank'])
 })
 
 test.each(Object.entries(RESULTS))('%s gives its result and a diagram', async (id, result) => {

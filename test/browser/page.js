@@ -20,24 +20,30 @@ export function useBrowser() {
   })
   afterAll(() => browser.close())
 
-  return async (example, options) => {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ...options })
+  return async (example, { url = inject('url'), ...options } = {}) => {
+    const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options })
+    const page = await context.newPage()
     const mishaps = []
     page.on('pageerror', (error) => mishaps.push(error.message))
     // Every test also shows that the page works offline.
-    page.on('request', (request) => request.url().includes(inject('url')) || mishaps.push(request.url()))
+    page.on('request', (request) => request.url().includes(url) || mishaps.push(request.url()))
     onTestFinished(async () => {
-      await page.close()
+      await context.close()
       expect(mishaps).toEqual([])
     })
-    await page.goto(new URL(`#${example}`, inject('url')).href)
+    await page.goto(new URL(`#${example}`, url).href)
     return actionsOn(page)
   }
 }
 
-function actionsOn(page) {
+export function actionsOn(page) {
   const editor = (name) => page.getByRole('textbox', { name })
   const oneLine = (text) => text.replace(/\s+/g, ' ').trim()
+  const replace = async (name, text) => {
+    await editor(name).focus()
+    await page.keyboard.press('ControlOrMeta+A')
+    await page.keyboard.insertText(text)
+  }
   return {
     page,
     editor,
@@ -45,10 +51,14 @@ function actionsOn(page) {
     expectTexts: (selector) => expect.poll(async () => (await page.locator(selector).allInnerTexts()).map(oneLine)),
     /** What the result pane comes to show: its badge, then the value or the message. */
     expectResult: () => expect.poll(async () => oneLine(await page.innerText('.result-pane')).replace(/^Result /, '')),
-    replace: async (name, text) => {
-      await editor(name).focus()
-      await page.keyboard.press('ControlOrMeta+A')
-      await page.keyboard.insertText(text)
+    replace,
+    /** Replaces the module, below an import of the package, and the sample input. */
+    write: async (module, input) => {
+      await replace('Sample input', input)
+      await replace(
+        'Types and mappers',
+        `import { defineMapper, defineParser, defineUpdater } from 'mapwright'\n${module}`,
+      )
     },
   }
 }

@@ -3,9 +3,9 @@ import { once } from 'node:events'
 import { join } from 'node:path'
 import { ROOT } from './run-module.js'
 
-/** Starts the playground as `npm run playground` does, on a free port. */
-export async function launchPlayground() {
-  const child = spawn(process.execPath, [join(ROOT, 'playground/start.js'), '--port', '0'], {
+/** Starts the playground as `npm run playground` does, by default on a free port. */
+export async function launchPlayground(port = '0') {
+  const child = spawn(process.execPath, [join(ROOT, 'playground/start.js'), '--port', port], {
     stdio: ['ignore', 'pipe', 'inherit'],
   })
   const exited = once(child, 'exit')

@@ -1,64 +1,62 @@
 import type { MapperInfo, PairNote } from '../../protocol.ts'
 import { element, svgElement } from '../dom.ts'
-import { inReadingOrder, type Layout, layOut, type Link, type SourceRow, type TargetRow } from './layout.ts'
+import { inReadingOrder, type Layout, layOut, type Row, type Source, type Target } from './layout.ts'
 
 /** Draws one figure for each pair of object types that the mapper meets. */
 export function showDiagram(container: HTMLElement, mapper: MapperInfo | undefined): void {
   const figures = mapper ? inReadingOrder(mapper.pairs).map((pair) => drawPair(pair, layOut(pair, mapper))) : []
   const empty = mapper ? 'This mapper has no pair of objects to draw.' : 'Write a defineMapper call to see its fields.'
+  const { scrollTop } = container
   container.replaceChildren(...(figures.length > 0 ? figures : [element('p', 'empty', empty)]))
+  container.scrollTop = scrollTop
+  container.querySelector('.row')?.setAttribute('tabindex', '0')
 }
 
-function drawPair(pair: PairNote, layout: Layout): HTMLElement {
-  const sources = layout.sources.map(drawSource)
-  const targets = layout.targets.map(drawTarget)
-  const lines = layout.links.map((link) => drawLine(link, layout))
-  layout.links.forEach(({ from, to }, index) => lightTogether([sources[from]!, targets[to]!], lines[index]!))
-
-  const rows = Math.max(sources.length, targets.length, 1)
-  // One unit is one row down, and a hundredth of the gap across. CSS sizes it, so nothing needs measuring.
-  const wires = svgElement('svg', { viewBox: `0 0 100 ${rows}`, preserveAspectRatio: 'none', 'aria-hidden': 'true' })
-  wires.append(...lines)
+function drawPair({ path }: PairNote, { sourceName, targetName, rows }: Layout): HTMLElement {
   const caption = element(
     'figcaption',
     '',
-    element('b', '', layout.sourceName),
-    element('span', '', pair.path ? `nested at ${pair.path}` : ''),
-    element('b', '', pair.target || 'result'),
+    element('b', '', sourceName),
+    element('span', '', path ? `nested at ${path}` : ''),
+    element('b', '', targetName),
   )
-  const columns = [element('ul', 'sources', ...sources), wires, element('ul', 'targets', ...targets)]
-  const figure = element('figure', 'pair', caption, ...columns)
-  figure.style.setProperty('--rows', String(rows))
-  return figure
+  return element('figure', 'pair', caption, ...rows.map(drawRow))
 }
 
-function drawSource({ label, path, isNested, isDropped }: SourceRow): HTMLElement {
-  const classes = ['field', isNested && 'nested', isDropped && 'dropped'].filter(Boolean).join(' ')
-  const row = element('li', classes, element('span', 'name', label))
-  if (isDropped) row.append(element('span', 'mark', 'dropped'))
-  row.title = path
-  return row
+function drawRow({ sources, target, description }: Row): HTMLElement {
+  // One unit is one source down, and a hundredth of the gap across. CSS sizes it, so nothing needs measuring.
+  const viewBox = `0 0 100 ${sources.length || 1}`
+  const wires = svgElement('svg', { viewBox, preserveAspectRatio: 'none', 'aria-hidden': 'true' })
+  if (target) wires.append(...sources.map((_, index) => drawWire(index + 0.5, sources.length / 2, target)))
+  const row = element(
+    'div',
+    'row',
+    element('ul', 'sources', ...sources.map(drawSource)),
+    element('div', 'wires', wires),
+    element('ul', 'targets', ...(target ? [drawTarget(target)] : [])),
+  )
+  if (!target && sources[0]!.readers) row.lastChild!.replaceWith(element('span', 'readers', sources[0]!.readers))
+  return Object.assign(row, { role: 'group', tabIndex: -1, ariaLabel: description })
 }
 
-function drawTarget({ name, sources, status, label, tone }: TargetRow): HTMLElement {
-  const row = element('li', `field ${status} ${tone}`, element('span', 'name', name))
-  if (sources.length > 0) row.append(element('span', 'spoken', ` from ${sources.join(' and ')}: `))
-  row.append(element('span', status === 'mapped' ? 'conversion' : 'mark', label))
-  row.title = `${name}: ${label}`
-  return row
+/** A long name may break before a capital, and after a dot or an underscore. */
+function drawName(name: string): HTMLElement {
+  const words = name.split(/(?<=[a-z\d])(?=[A-Z])|(?<=[._])/)
+  return element('span', 'name', ...words.flatMap((word) => [word, element('wbr', '')]))
 }
 
-/** A line reaches its target's row early, and runs level from there, under the label. */
-function drawLine({ from, to }: Link, { targets }: Layout): SVGElement {
-  const [start, end] = [from + 0.5, to + 0.5]
-  return svgElement('path', { class: targets[to]!.tone, d: `M0 ${start}C22 ${start} 18 ${end} 40 ${end}H100` })
+function drawSource({ name, mark }: Source): HTMLElement {
+  const field = element('li', `field ${mark?.replaceAll(' ', '-') ?? ''}`, drawName(name))
+  if (mark) field.append(element('span', 'mark', mark))
+  return field
 }
 
-/** Pointing at either end of a line picks it out. */
-function lightTogether(ends: readonly HTMLElement[], line: SVGElement): void {
-  const light = (isLit: boolean): void => [...ends, line].forEach((part) => part.classList.toggle('lit', isLit))
-  for (const end of ends) {
-    end.addEventListener('pointerenter', () => light(true))
-    end.addEventListener('pointerleave', () => light(false))
-  }
+function drawTarget({ name, status, label, tone }: Target): HTMLElement {
+  const how = element('span', status === 'mapped' ? 'conversion' : 'mark', label)
+  return element('li', `field ${status} ${tone}`, drawName(name), how)
+}
+
+/** A wire reaches its target's height early, and runs level from there, under the label. */
+function drawWire(start: number, end: number, { tone }: Target): SVGElement {
+  return svgElement('path', { class: tone, d: `M0 ${start}C12 ${start} 8 ${end} 20 ${end}H100` })
 }

@@ -4,44 +4,51 @@ const WHOLE_SOURCE = '.'
 /** What the planner calls a source type that has no name. An object built from rules alone has none at all. */
 const UNNAMED = 'source'
 
-export interface SourceRow {
-  readonly path: string
-  readonly label: string
-  /** It is a path into the field above. */
-  readonly isNested: boolean
-  readonly isDropped: boolean
+export interface Source {
+  readonly name: string
+  /** What becomes of a field that has no wire. */
+  readonly mark?: 'dropped' | 'read' | 'may be read'
+  readonly readers?: string
 }
 
-export interface TargetRow {
+export interface Target {
   readonly name: string
-  readonly sources: readonly string[]
   readonly status: FieldNote['status']
-  /** What stands on its line, or for a field without one, in its box. */
+  /** What stands on its wire, or for a field without one, in its box. */
   readonly label: string
   readonly tone: 'plain' | 'converted' | 'warn' | 'error'
 }
 
-export interface Link {
-  /** Indexes of rows. */
-  readonly from: number
-  readonly to: number
+/** A target field with its sources, or a source field that has no target. */
+export interface Row {
+  readonly sources: readonly Source[]
+  readonly target?: Target
+  /** The row in words. */
+  readonly description: string
 }
 
 export interface Layout {
   readonly sourceName: string
-  readonly sources: readonly SourceRow[]
-  readonly targets: readonly TargetRow[]
-  readonly links: readonly Link[]
+  readonly targetName: string
+  readonly rows: readonly Row[]
 }
 
-/** Puts each field of a pair in a row, and finds the rows that each mapping joins. */
+/** Each target has its sources beside it, so no wires cross. A source with two targets stands in two rows. */
 export function layOut(pair: PairNote, mapper: MapperInfo): Layout {
-  const sources = sourceRows(pair)
-  const links = pair.fields.flatMap((field, to) =>
-    [...new Set(field.sources)].map((path) => ({ from: sources.findIndex((row) => row.path === path), to })),
-  )
-  const targets = pair.fields.map((field) => targetRow(field, pair, mapper))
-  return { sourceName: sourceNameOf(pair, mapper.pairs), sources, targets, links }
+  const sourceName = sourceNameOf(pair, mapper.pairs)
+  const targetName = pair.target || 'result'
+  const wired = pair.fields.map((field): Row => {
+    const paths = [...new Set(field.sources)]
+    const target = targetOf(field, pair, mapper)
+    const from = paths.map((path) => (path === WHOLE_SOURCE ? sourceName : `${sourceName}.${path}`)).join(', ')
+    const sources = paths.map((path) => ({ name: path === WHOLE_SOURCE ? '(whole source)' : path }))
+    return { sources, target, description: `${from && `${from} → `}${targetName}.${target.name}: ${target.label}` }
+  })
+  const unwired = unwiredSources(pair).map((source) => {
+    const fate = [source.mark, source.readers].filter(Boolean).join(' ')
+    return { sources: [source], description: `${sourceName}.${source.name}: ${fate}` }
+  })
+  return { sourceName, targetName, rows: [...wired, ...unwired] }
 }
 
 function pathOf({ path }: PairNote, field: string): string {
@@ -60,8 +67,8 @@ function sourceNameOf({ source, path }: PairNote, pairs: readonly PairNote[]): s
   return UNNAMED
 }
 
-function targetRow({ target, sources, status, steps }: FieldNote, pair: PairNote, mapper: MapperInfo): TargetRow {
-  const row = { name: target, sources, status }
+function targetOf({ target, status, steps }: FieldNote, pair: PairNote, mapper: MapperInfo): Target {
+  const row = { name: target, status }
   const fault = mapper.faults.find(({ path }) => path === pathOf(pair, target))
   if (fault) return { ...row, label: status === 'mapped' ? fault.code : status, tone: fault.severity }
   if (status === 'unmapped' && mapper.kind === 'updater') return { ...row, label: 'left alone', tone: 'plain' }
@@ -69,20 +76,11 @@ function targetRow({ target, sources, status, steps }: FieldNote, pair: PairNote
   return { ...row, label: steps.join(', ') || 'copy', tone: steps.length > 0 ? 'converted' : 'plain' }
 }
 
-function sourceRows({ sourceFields, fields, dropped }: PairNote): SourceRow[] {
-  const unplaced = new Set(fields.flatMap(({ sources }) => sources).filter((path) => !sourceFields.includes(path)))
-  const rows: SourceRow[] = []
-  for (const field of sourceFields) {
-    rows.push({ path: field, label: field, isNested: false, isDropped: dropped.includes(field) })
-    for (const path of unplaced) {
-      if (!path.startsWith(`${field}.`)) continue
-      unplaced.delete(path)
-      rows.push({ path, label: path.slice(field.length), isNested: true, isDropped: false })
-    }
-  }
-  for (const path of unplaced)
-    rows.push({ path, label: path === WHOLE_SOURCE ? '(whole source)' : path, isNested: false, isDropped: false })
-  return rows
+function unwiredSources({ otherReads, dropped }: PairNote): Source[] {
+  const read = otherReads.map(({ path, isCertain, by }): Source => {
+    return { name: path, mark: isCertain ? 'read' : 'may be read', readers: `by ${by.join(', ')}` }
+  })
+  return [...read, ...dropped.map((name): Source => ({ name, mark: 'dropped' }))]
 }
 
 /** Outer pairs first, and each only once. */

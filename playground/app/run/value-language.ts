@@ -2,6 +2,7 @@ import { StreamLanguage } from '@codemirror/language'
 
 const TOKENS: readonly (readonly [RegExp, string | null])[] = [
   [/^'(?:\\.|[^'\\])*'|^"(?:\\.|[^"\\])*"/, 'string'],
+  [/^\/\/.*/, 'comment'],
   [/^[\w$]+(?=:)/, 'propertyName'],
   [/^-?\d[\w.+-]*/, 'number'],
   [/^(?:true|false|null|undefined|NaN)\b/, 'atom'],

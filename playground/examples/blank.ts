@@ -1,0 +1,7 @@
+import { defineMapper } from 'mapwright'
+
+interface Source {}
+
+interface Target {}
+
+export const toTarget = defineMapper<Source, Target>()
