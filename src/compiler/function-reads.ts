@@ -1,5 +1,5 @@
 // What a function of the config can read of an argument.
-import { chainsOfParameter } from '../analyze/parameter-reads.js'
+import { readsOfParameter } from '../analyze/parameter-reads.js'
 import type { Call, MappingTree } from '../match/mapping.js'
 import { walk } from '../match/walk.js'
 import { load } from '../support/lazy.js'
@@ -21,7 +21,7 @@ const ANYTHING: Read = { keys: [], escapes: true, isCertain: false }
 export function readsOfArgument({ args, takes, written, method }: Call, index: number): Read[] {
   const arg = args[index]!
   if (arg.kind === 'operand' && arg.index === undefined) return [ANYTHING]
-  const chains = written === undefined || method ? undefined : chainsOfParameter(written, index)
+  const chains = written === undefined || method ? undefined : readsOfParameter(written, index)?.chains
   const reads = chains?.map(({ keys, isTested }) => ({ keys, escapes: !isTested, isCertain: true }))
   const known = reads?.filter(({ keys }) => keys.length > 0) ?? []
   if (reads?.every(({ keys, escapes }) => keys.length > 0 || !escapes)) return known
