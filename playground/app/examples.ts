@@ -25,11 +25,7 @@ export const EXAMPLES: readonly Example[] = [
   example('computed', 'Computed fields', 'A rule can be a function, a constant, or a converter of several fields.'),
   example('conversions', 'Dates and numbers', 'The types choose each conversion. Patterns compile to plain code.'),
   example('bad-input', 'Bad input', "Text that does not fit throws a MappingError. Change the age to '42'."),
-  example(
-    'mistakes',
-    'Mistakes at build time',
-    'A missing source or a stray null fails the build. Try the fixes.',
-  ),
+  example('mistakes', 'Mistakes at build time', 'A missing source or a stray null fails the build. Try the fixes.'),
   example('enums', 'Enums and unions', 'Members pair up by name or by tag, and none can be forgotten.'),
   example('collections', 'Sets and maps', 'Collections convert to one another, along with what they hold.'),
   example('classes', 'Class instances', 'A class target is built through its own constructor and setters.'),

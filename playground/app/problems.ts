@@ -42,7 +42,9 @@ function toListItem(
   const place = element('button', 'place', `Line ${doc.lineAt(Math.min(start, doc.length)).number}: ${code}`)
   place.addEventListener('click', () => editor.select(start, end))
   const buttons = suggestions.map((suggestion) => toButton(suggestion, editor))
-  return element('li', severity, place, ' ', message, element('code', 'fix', fix), ...buttons)
+  const words = (text: string): string => text.replace(/\s+/g, ' ')
+  const isOnButton = suggestions.some(({ title }) => words(title) === words(fix))
+  return element('li', severity, place, ' ', message, element('code', 'fix', isOnButton ? '' : fix), ...buttons)
 }
 
 /** Its edit is one step of the editor's history, so Ctrl+Z takes it back. */

@@ -12,9 +12,11 @@ interface Order {
   lines: { sku: string; quantity: number }[]
 }
 
+const isPositive = (count: number) => count > 0 || 'must be positive'
+
 export const readOrder = defineParser<OrderJson, Order>({
   naming: 'loose',
   fields: {
-    'lines.quantity': { check: (count: number) => count > 0 || 'must be positive' },
+    'lines.quantity': { check: isPositive },
   },
 })

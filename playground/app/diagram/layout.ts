@@ -37,16 +37,20 @@ export interface Layout {
 export function layOut(pair: PairNote, mapper: MapperInfo): Layout {
   const sourceName = sourceNameOf(pair, mapper.pairs)
   const targetName = pair.target || 'result'
+  const inFull = (path: string): string => {
+    if (path === WHOLE_SOURCE) return sourceName
+    return path.startsWith(`${sourceName}.`) ? path : `${sourceName}.${path}`
+  }
   const wired = pair.fields.map((field): Row => {
     const paths = [...new Set(field.sources)]
     const target = targetOf(field, pair, mapper)
-    const from = paths.map((path) => (path === WHOLE_SOURCE ? sourceName : `${sourceName}.${path}`)).join(', ')
+    const from = paths.map(inFull).join(', ')
     const sources = paths.map((path) => ({ name: path === WHOLE_SOURCE ? '(whole source)' : path }))
     return { sources, target, description: `${from && `${from} → `}${targetName}.${target.name}: ${target.label}` }
   })
   const unwired = unwiredSources(pair).map((source) => {
     const fate = [source.mark, source.readers].filter(Boolean).join(' ')
-    return { sources: [source], description: `${sourceName}.${source.name}: ${fate}` }
+    return { sources: [source], description: `${inFull(source.name)}: ${fate}` }
   })
   return { sourceName, targetName, rows: [...wired, ...unwired] }
 }
