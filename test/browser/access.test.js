@@ -6,10 +6,8 @@ const open = useBrowser()
 test('Tab goes through every control and editor, and is trapped by none', async () => {
   const { page, expectResult } = await open('rename')
   await expectResult().toMatch('Returned')
-  const stops = [
-    ...['example', 'reset', 'theme', 'maximise', 'source', 'mapper', 'maximise', 'diagram', 'maximise', 'generated'],
-    ...['maximise', 'input', 'maximise', 'result', 'split-columns', 'split-upper', 'split-lower'],
-  ]
+  const stops = `example reset theme maximise source mapper maximise diagram maximise generated
+    maximise input maximise result split-columns split-upper split-lower`.split(/\s+/)
   const visited = []
   while (visited.length < stops.length) {
     await page.keyboard.press('Tab')

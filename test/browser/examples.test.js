@@ -15,7 +15,7 @@ const RESULTS = {
   enums: "Returned { status: 'settled', method: { kind: 'card', last4: '4242' }, }",
   collections:
     "Returned { tags: Set ['tea', 'travel'], votes: Map { 'up' => 12, 'down' => 1 }, position: [51.5, -0.12], }",
-  classes: "Returned Account { email: 'ada@example.com', id: 7 }",
+  classes: "Returned Account { id: 7, email: 'ada@example.com' }",
   inverse: "Returned { name: 'Ada Lovelace', born: Date('1815-12-10T00:00:00.000Z'), address: { city: 'London' }, }",
   async: "Promise resolved { title: 'Notes', author: 'User 7' }",
   patch:
