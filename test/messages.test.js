@@ -82,6 +82,11 @@ describe('a type in a message', () => {
     expect(fix).toContain("(value: Order['address']): number => …")
   })
 
+  test('is as the call writes it', async () => {
+    const [{ message }] = await check("type Args = { data: { a: 1 } | { b: 1 } }\ndefineMapper<number, Args['data']>()")
+    expect(message).toBe("The result (Args['data']) cannot be made from number.")
+  })
+
   test('is cut short, but never in a fix', async () => {
     const [{ message, fix }] = await check(`defineMapper<{ address: { ${fields} } }, { address: number }>()`)
     expect(message).toMatch(/from \{ field0: string; .{0,50}… \}\.$/)

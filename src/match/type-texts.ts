@@ -17,6 +17,9 @@ type Side = 'source' | 'target'
 
 const isName = (text: string): boolean => /^[\p{ID_Continue}$.]+$/u.test(text)
 
+/** A name, or a short type that starts with one, as `Prisma.PostCreateArgs['data']` does. */
+const isReference = (text: string): boolean => isName(text) || (/^[\w$.]+[[<][^{]*$/.test(text) && isBrief(text))
+
 /** The call's type arguments, with that of this side first. */
 function writtenTypes({ kind, source, target, written }: Definition, side: Side): Spelled[] {
   const both = [
@@ -47,7 +50,7 @@ export function typeText(shape: Shape, side: Side, definition: Definition, types
   const isPlain = isBrief(text) && !text.includes('{')
 
   const aliasOf = (part: Shape): string | undefined => {
-    const own = written.find(([each, name]) => each.id === part.id && isName(name))?.[1]
+    const own = written.find(([each, name]) => each.id === part.id && isReference(name))?.[1]
     if (own ?? isPlain) return own
     const declared = types.aliases().get(part.id)
     if (declared) return declared
