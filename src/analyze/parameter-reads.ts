@@ -46,7 +46,7 @@ export function readsOfParameter(text: string, index: number): ParameterReads | 
 
 /** A method's text starts at its parameters. */
 function functionIn(text: string): Loose | undefined {
-  const forms = [`(${text}\n)`, `(async function ${text}\n)`]
+  const forms = [`(${text}\n)`, `(async function* ${text}\n)`]
   for (const [file, code] of ['function.ts', 'function.tsx'].flatMap((name) =>
     forms.map((form) => [name, form] as const),
   )) {
@@ -92,7 +92,8 @@ class Reader {
   #follow(node: SyntaxNode, ancestors: readonly SyntaxNode[], keys: readonly string[]): Chain[] {
     const parent = ancestors.at(-1) as Loose
     const above = ancestors.slice(0, -1)
-    if (TRANSPARENT.test(parent.type)) return this.#follow(parent, above, keys)
+    const isResult = parent.type === 'BinaryExpression' && parent.operator === '&&' && parent.right === node
+    if (isResult || TRANSPARENT.test(parent.type)) return this.#follow(parent, above, keys)
     if (parent.type === 'MemberExpression' && parent.object === node) {
       const { type, expression = parent.property } = parent.property
       const isPlain = type === 'Identifier' || /^(?:String|Numeric)Literal$/.test(expression.type)

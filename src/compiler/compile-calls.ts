@@ -19,7 +19,7 @@ import { matchTree } from '../match/match-tree.js'
 import type { Environment } from '../match/matcher.js'
 import { Conventions } from '../model/conventions.js'
 import { Model } from '../model/model.js'
-import { project, type Projected } from '../projections/projection.js'
+import { adapterOf, project, type Projected } from '../projections/projection.js'
 import { withSuggestions } from '../suggestions/suggest.js'
 import type { EditedCall } from '../suggestions/trial.js'
 import { isDefined, mapTogether } from '../support/collections.js'
@@ -67,7 +67,7 @@ export async function compileCalls(
     }
     const read = await reader.read(call, kind, text)
     const { definition, keptSlots, elementSlots, site } = read
-    if (kind === 'projection' && definition.source.kind === 'never') {
+    if (kind === 'projection' && definition.source.kind !== 'unresolved' && !adapterOf(definition.source)) {
       const [model] = call.typeArguments
       const problem = notAModel(text.slice(model!.start, model!.end))
       return { call, kind, keptSlots, findings: [{ ...problem, at: model!, severity: 'error' }] }

@@ -17,8 +17,13 @@ export interface Projected {
   readonly findings: readonly Finding[]
 }
 
+/** Gives nothing unless the type is the row of one model. */
+export function adapterOf(row: Shape): Adapter | undefined {
+  return ADAPTERS.find(({ name }) => row.kind === 'object' && name === row.rowOf)
+}
+
 export function project(tree: MappingTree, row: Shape, call: Span): Projected {
-  const adapter = ADAPTERS.find(({ name }) => row.kind === 'object' && name === row.rowOf)!
+  const adapter = adapterOf(row)!
   const selection = new Selection(row, false)
   const problems = uniqueBy(new Reads(tree, selection).problems, ({ message }) => message)
   return {

@@ -116,6 +116,12 @@ describe.each(Object.keys(ORMS))('%s', (orm) => {
       const codes = found.filter(({ line }) => line === lineOf(index)).map(({ code }) => code)
       expect(new Set(codes)).toEqual(new Set(['unknown-reads']))
     })
+
+    test('a function of a field comes with a suggestion', () => {
+      const index = UNKNOWN_READS.findIndex(([name]) => name === 'a row that is passed on')
+      const [{ suggestions }] = found.filter(({ line }) => line === lineOf(index))
+      expect(suggestions[0].edits.map(({ text }) => text).join('')).toContain('ignore')
+    })
   })
 })
 
@@ -129,6 +135,18 @@ describe('the tools', () => {
     const { output } = await shop.cli('check', `${orm}/wrong.ts`)
     for (const name of [/\bUser\b/, /Order\[\]/]) expect(output).toMatch(name)
     expect(output).not.toMatch(/Row|Payload/)
+  })
+
+  test('what is not one model is an error that names both ORMs', async () => {
+    const models = ['any', 'Models', "Models['order' | 'user']", '{ id: number }', 'M']
+    const calls = models.map((model) => `defineProjection<${model}, { id: number }>()`)
+    shop.write({
+      'prisma/no-model.ts': `${HEADER}export const views = <M extends Models['order']>() => [${calls.join()}]`,
+    })
+    const found = JSON.parse((await shop.cli('check', '--json', 'prisma/no-model.ts')).stdout)
+    expect(found.map(({ message }) => message)).toEqual(
+      models.map((model) => `${model} is no model of Prisma or Drizzle.`),
+    )
   })
 
   test('explain shows the query', async () => {

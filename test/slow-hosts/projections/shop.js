@@ -81,6 +81,7 @@ export function moduleOf(views, isCompared) {
   })
   return `import { defineMapper, defineParser, defineProjection } from 'mapwright'
 import type { Json, Models, Money } from './database.js'
+import { greeting, toShout } from '../elsewhere.js'
 export { money, open } from './database.js'
 ${LOADED_TYPES}
 ${PRELUDE}

@@ -29,12 +29,158 @@ const hidden: (name: Name) => { full: string } = [toFull][0]
 const parseName = defineParser<Name>()
 const toAdmin = defineMapper<{ role: 'admin'; first: string }, { kind: 'admin'; first: string }>({ fields: { kind: 'role' } })
 const toMember = defineMapper<{ role: 'member'; last: string }, { kind: 'member'; last: string }>({ fields: { kind: 'role' } })
+const base = defineMapper<{ id: number; last: string }, { id: number }>({ after: (dto, row) => { dto.id += row.last.length } })
 const naming = { fields: { name: (user: Name) => user.first + user.last, key: 'id' } } as const
 `
 
 const text = (name, rule, selects) => [name, 'Order', '{ text: string }', `{ fields: { text: ${rule} } }`, selects]
 
 export const VIEWS = [
+  [
+    'a selector',
+    'Order',
+    '{ buyer: string }',
+    '{ fields: { buyer: { from: (order) => order.user.first } } }',
+    'user(first)',
+  ],
+  [
+    'an inferred element',
+    'Order',
+    '{ skus: string[] }',
+    `{ fields: { skus: { from: 'lines', using: (line) => line.product.sku } } }`,
+    'lines(product(sku))',
+  ],
+  ['a mapper of another module', 'Order', '{ user: { shout: string } }', '{ uses: [toShout] }', 'user(last)'],
+  ['a preset of another module', 'User', '{ hello: string }', '{ extends: [greeting] }', 'first'],
+  ['an inherited mapper', 'User', '{ id: number }', '{ extends: [base] }', 'id last'],
+  ['a prototype', 'Order', '{ user: { id: number } }', '{ prototypes: [base] }', 'user(id last)'],
+  [
+    'a function for a nested field',
+    'User',
+    '{ orders: { text: string }[] }',
+    `{ fields: { 'orders.text': (user) => user.last } }`,
+    'last orders(id)',
+  ],
+  [
+    'a rule over a used mapper',
+    'Order',
+    '{ user: { name: string } }',
+    `{ uses: [toName], fields: { 'user.name': (order) => order.note ?? '' } }`,
+    'note user(id)',
+  ],
+  [
+    'a function for each element',
+    'Order',
+    '{ lines: string[] }',
+    '{ fields: { lines: { using: (line: { product: { sku: string } }) => line.product.sku } } }',
+    'lines(product(sku))',
+  ],
+  [
+    'a condition on a list',
+    'Order',
+    '{ lines?: { id: number }[] }',
+    `{ fields: { lines: { from: 'lines', when: (lines) => lines[0]?.quantity === 2 } } }`,
+    'lines(id quantity)',
+  ],
+  [
+    'whenEach for relations',
+    'Order',
+    '{ id: number; user?: { first: string } }',
+    `{ whenEach: (user: { role: string }) => user.role === 'admin' }`,
+    'id user(first role)',
+  ],
+  [
+    'a check of a relation',
+    'Order',
+    '{ user: { first: string } }',
+    `{ fields: { user: { from: 'user', check: (user, order) => !!user.first && order.user.last !== '' ? true : 'named' } } }`,
+    'user(first last)',
+  ],
+  [
+    'a default for the whole row',
+    'User',
+    '{ id: number }',
+    `{ when: (user) => user.boss !== null, default: (user) => ({ id: user.hash.length }) }`,
+    'id hash boss(id)',
+  ],
+  [
+    'a spread of a nullable relation',
+    'User',
+    '{ id: number; bio?: string }',
+    `{ spread: ['profile'] }`,
+    'id profile(bio)',
+  ],
+  [
+    'a path through a list and a nullable relation',
+    'User',
+    '{ bios: (string | undefined)[] }',
+    `{ fields: { bios: 'reports.profile.bio' } }`,
+    'reports(profile(bio))',
+  ],
+  [
+    'a map of counts',
+    'User',
+    '{ orders: Map<number, { id: number }>; count: number }',
+    `{ fields: { orders: { keyBy: 'id' }, count: 'reports.length' } }`,
+    'orders(id) #reports',
+  ],
+  [
+    'several relations as a list',
+    'Order',
+    '{ people: ({ first: string } | null)[] }',
+    `{ fields: { people: { from: ['user', 'user.boss'], using: (user: Name, boss: Name | null) => [user, boss] } } }`,
+    'user(first last boss(first last))',
+  ],
+  [
+    'a list that is counted and mapped to constants',
+    'Order',
+    '{ count: number; lines: { kind: string }[] }',
+    `{ fields: { count: 'lines.length', 'lines.kind': { value: 'line' } } }`,
+    'lines(id)',
+  ],
+  [
+    'a count with every check',
+    'Order',
+    '{ count?: number }',
+    `{ nullChecks: 'always', fields: { count: 'lines.length' } }`,
+    '#lines',
+  ],
+  [
+    'shared references',
+    'Order',
+    '{ data: Json; user: { first: string } }',
+    `{ cycles: 'preserve' }`,
+    'data user(first)',
+  ],
+  ['a whole row for a nested object', 'User', '{ name: Name }', `{ fields: { name: '.' } }`, 'first last'],
+  [
+    'a union that its keys decide',
+    'Order',
+    '{ user: { first: string; role: string } | { sku: string } }',
+    '',
+    'user(first role)',
+  ],
+  [
+    'a list of columns as JSON text',
+    'Order',
+    '{ text: string }',
+    `{ fields: { text: { from: 'lines.quantity', encoding: 'json' } } }`,
+    'lines(quantity)',
+  ],
+  [
+    'a relation that is returned inside an object',
+    'Order',
+    '{ sale: { by: Maybe[] } }',
+    '{ fields: { sale: (order: { user: { first: string } }): { by: Maybe[] } => ({ by: [order.user] }) } }',
+    'user(first last)',
+  ],
+  [
+    'a hook that returns the row',
+    'User',
+    'Maybe',
+    `{ fields: { last: { value: 'x' } }, after: (dto, user: { first: string }): Maybe => user }`,
+    'first last',
+  ],
   [
     'renames and paths',
     'Order',
@@ -323,6 +469,12 @@ export const VIEWS = [
     `{ from: 'user.reports', using: (reports) => reports[0]?.last ?? '' }`,
     'user(reports(last))',
   ),
+  text(
+    'a guard with &&',
+    '({ user }) => { const top = user.boss && user.boss.boss; return top ? top.last : "" }',
+    'user(boss(boss(last)))',
+  ),
+  ['a generator method', 'User', '{ names: string[] }', '{ fields: { *names(user) { yield user.last } } }', 'last'],
   ['a method', 'User', '{ text: string }', '{ fields: { text(user) { return user.last } } }', 'last'],
   [
     'a function that returns a relation',
@@ -356,6 +508,18 @@ export const VIEWS = [
 
 /** Each is `unknown-reads`. */
 export const UNKNOWN_READS = [
+  [
+    'an inferred element that is passed on',
+    'User',
+    '{ names: string[] }',
+    `{ fields: { names: { from: 'reports', using: (user) => fullName(user) } } }`,
+  ],
+  [
+    'a callback over an inferred list',
+    'User',
+    '{ names: string[] }',
+    `{ fields: { names: { from: 'reports', using: (all) => all.map((user) => user.last) } } }`,
+  ],
   text('a row that is passed on', '(order) => describe(order)'),
   text('a relation that is passed on', '(order) => fullName(order.user)'),
   text('a callback over a relation', '(order) => order.lines.map((line) => line.id).join()'),

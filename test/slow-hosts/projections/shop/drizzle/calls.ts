@@ -34,7 +34,7 @@ export async function accepted(db: Database) {
 export async function refused(db: Database) {
   const [row] = await db.query.order.findMany({ ...orderView.query })
   // @ts-expect-error A row is opaque.
-  void row.id
+  String(row.id)
   // @ts-expect-error The query is left out.
   orderView.map((await db.query.order.findMany())[0])
   // @ts-expect-error Its relations are replaced.

@@ -53,7 +53,7 @@ export async function accepted(prisma: PrismaClient) {
 export async function refused(prisma: PrismaClient) {
   const [row] = await prisma.order.findMany({ ...orderView.query })
   // @ts-expect-error A row is opaque.
-  void row.id
+  String(row.id)
   // @ts-expect-error The query is left out.
   orderView.map(await prisma.order.findFirstOrThrow())
   // @ts-expect-error Its selection is replaced.
