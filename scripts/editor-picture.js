@@ -1,4 +1,4 @@
-// Makes docs/editor.png: real ESLint lints a small project, and CodeMirror shows its report in Chromium.
+// Makes docs/tools/editor.png: real ESLint lints a small project, and CodeMirror shows its report in Chromium.
 // It needs a build, and the packages that `npm run test:hosts` installs.
 import { execSync } from 'node:child_process'
 import { createRequire } from 'node:module'
@@ -68,7 +68,7 @@ try {
   await page.addScriptTag({ content: outputFiles[0].text })
   await page.evaluate(([text, found]) => globalThis.show(text, found), [TEXT, messages])
   await page.locator('.cm-panel-lint').waitFor()
-  await page.screenshot({ path: join(root, 'docs/editor.png') })
+  await page.screenshot({ path: join(root, 'docs/tools/editor.png') })
 } finally {
   await browser.close()
 }

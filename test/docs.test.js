@@ -82,14 +82,14 @@ test('the examples pass the type checker', async () => {
 })
 
 test('every diagnostic code has a section with an example', () => {
-  const { text } = pages.find(({ name }) => name === 'docs/diagnostics.md')
+  const { text } = pages.find(({ name }) => name === 'docs/reference/diagnostics.md')
   const codes = [...Object.keys(ADJUSTABLE), ...ALWAYS_ERRORS]
   expect(new Set([...text.matchAll(/^### (.*)$/gm)].map(([, code]) => code))).toEqual(new Set(codes))
   expect(codes.filter((code) => !text.includes(`\`\`\`ts error=${code}\n`))).toEqual([])
 })
 
 test('every option has a doc comment and a row in the list of options', () => {
-  const listed = ['docs/options.md', 'docs/plugin-options.md', 'docs/extensions.md']
+  const listed = ['docs/reference/options.md', 'docs/reference/plugin-options.md', 'docs/composing/extensions.md']
     .map((page) => pages.find(({ name }) => name === page).text)
     .join()
   const members = ['options', 'config', 'plugin-options'].flatMap((name) => {
@@ -109,7 +109,8 @@ test('every option has a doc comment and a row in the list of options', () => {
 })
 
 test("the pages on data layers show the examples' own code", () => {
-  for (const { name, text } of pages.filter((page) => page.name.startsWith('docs/data-layers'))) {
+  const showsExample = ({ name }) => /^docs\/data-layers\/(?!writing|projections)/.test(name)
+  for (const { name, text } of pages.filter(showsExample)) {
     const blocks = [...text.matchAll(/^```ts.*?\n\/\/ (\S+)\n(.*?)^```/gms)]
     expect(blocks.length, name).toBe(text.match(/^```ts/gm).length)
     for (const [, file, code] of blocks) expect(code, name).toBe(readFileSync(join(ROOT, file), 'utf8'))
