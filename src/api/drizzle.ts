@@ -1,4 +1,5 @@
 // Drizzle's types, known by their structure. What `findMany` accepts shows a table's columns and relations.
+import type { QueryMark } from './query-mark.js'
 
 export type FindOptionsOf<Model> = Model extends { findMany(options?: infer Options): unknown }
   ? 'columns' | 'with' | 'extras' extends keyof NonNullable<Options>
@@ -54,7 +55,7 @@ export type DrizzleRow<_Name, Model, Options, Path extends unknown[]> = {
 type Brand<T> = (target: T) => T
 
 /** A row that shows a field comes from a query whose `columns` or `with` were replaced. */
-export type DrizzleResult<Options, T> = { '~row': Brand<T> } & { [Key in FieldName<Options>]?: never }
+export type DrizzleResult<Options, T> = { [Key in QueryMark]: Brand<T> } & { [Key in FieldName<Options>]?: never }
 
 type Aliased<Options> =
   Exclude<Option<Options, 'extras'>, CallableFunction> extends Record<string, infer Each> ? Each : never
@@ -62,5 +63,5 @@ type Aliased<Options> =
 /** The parameter makes another table refuse it, and the extra field marks a row as this projection's. */
 export type DrizzleQuery<Options, T> = {
   columns: {}
-  extras: (columns: ColumnsOf<Options>) => { '~row': Aliased<Options> & { _: { type: Brand<T> } } }
+  extras: (columns: ColumnsOf<Options>) => { [Key in QueryMark]: Aliased<Options> & { _: { type: Brand<T> } } }
 }

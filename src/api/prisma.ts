@@ -1,6 +1,12 @@
 // Prisma's types, known by their structure. A model's payload lists its columns in `scalars` and its relations in `objects`.
+import type { QueryMark } from './query-mark.js'
 
-export type PayloadOf<Model> = Model extends { [key: symbol]: { types: { payload: infer Payload } } } ? Payload : never
+/** The client itself has a payload too, which is `any`. */
+export type PayloadOf<Model> = Model extends { [key: symbol]: { types: { payload: infer Payload } } }
+  ? 0 extends 1 & Payload
+    ? never
+    : Payload
+  : never
 type ScalarsOf<Payload> = Payload extends { scalars: infer Scalars } ? Scalars : never
 type CompositesOf<Payload> = Payload extends { composites: infer Composites } ? Composites : {}
 type ObjectsOf<Payload> = Payload extends { objects: infer Objects } ? Objects : never
@@ -32,7 +38,7 @@ export type PrismaRow<_Name, Payload> = {
 }
 
 /** Prisma hands a selected key that it does not know on to the row's type, so these mark a row as this projection's. */
-type Mark<T> = `~${T extends unknown ? keyof T & string : never}` | '~'
+type Mark<T> = `~${T extends unknown ? keyof T & string : never}` | QueryMark
 
 /** One member for each column and relation, so that another model refuses it. */
 type Select<Field extends PropertyKey, T> = Field extends unknown

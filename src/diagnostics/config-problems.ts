@@ -81,7 +81,9 @@ export const wrongValue = (name: string, expected: string): Problem => ({
 export const notStatic = (name: string, type: string): Problem => ({
   code: 'config-not-static',
   message: `${name} must be known at build time, but its type is ${shortened(type)}.`,
-  fix: 'Write it out here, or declare it as a constant with `as const`.',
+  fix:
+    'Write it out here, or declare it as a constant with `as const`.' +
+    (name === 'the config' ? '\nIf this is the data, pass it to the function that this call returns.' : ''),
 })
 
 export const notASelector = (name: string): Problem => ({

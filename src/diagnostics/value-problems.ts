@@ -55,6 +55,16 @@ export const keyOrObject = (subject: Subject, key: string): Problem => ({
   ),
 })
 
+/** The target is a relation in one of Prisma's inputs, and the source may be the related row's `key`. */
+export const keyToRelation = (subject: Subject, key: string): Problem => ({
+  ...noConversion(subject),
+  ...advise(
+    subject.path !== '' &&
+      `To refer to it by its ${key}, write this in place of its rule:  ${quote(`${subject.path}.connect`)}: { from: …, reference: ${quote(key)} }`,
+    `Convert it:  ${converter(subject)}`,
+  ),
+})
+
 export const turnedOff = (subject: Subject, control: string): Problem => ({
   ...noConversion(subject, `control has turned ${control} off`),
   ...advise(

@@ -22,6 +22,7 @@ export function guarded<Plugin extends object>(entry: Entry, create: Factory<Plu
   return Object.defineProperties(mapwright, {
     config: { value: notCalled },
     options: { value: notCalled },
+    before: { value: () => fail(`In nest-cli.json, write "mapwright/nest" in place of "mapwright/${entry}".`) },
     mapwright: { get: () => fail(`The plugin is the whole export:  const mapwright = require('mapwright/${entry}')`) },
   })
 }

@@ -1,6 +1,13 @@
 // The way of every pair: what is settled before the strategies are asked, and what is said if none answers.
 import { untypedResult } from '../diagnostics/config-problems.js'
-import { keyOrObject, listToKeyed, noConversion, turnedOff, unresolvedType } from '../diagnostics/value-problems.js'
+import {
+  keyOrObject,
+  keyToRelation,
+  listToKeyed,
+  noConversion,
+  turnedOff,
+  unresolvedType,
+} from '../diagnostics/value-problems.js'
 import { canFill, hasBehaviour, isRecordLike } from '../model/classify.js'
 import { partialView } from '../model/views.js'
 import type { Shape } from '../types/shape.js'
@@ -11,7 +18,7 @@ import { matchChecked } from './checks/user-check.js'
 import { settle } from './converters/calls.js'
 import { takesPromise } from './converters/using.js'
 import { refuse, refuseLater } from './faults.js'
-import { keyBetween, keyForRecord } from './fields/relations.js'
+import { keyBetween, keyForRecord, keyToConnect } from './fields/relations.js'
 import type { Mapping } from './mapping.js'
 import { copy, ifSound, inputOf, obeying, take } from './nodes.js'
 import { inRegion, isTurnedOff, type Pair, pairKey, withPosition, withRules } from './pair.js'
@@ -106,7 +113,9 @@ function matchPresent(outer: Pair): Mapping {
     const held = keyForRecord(pair.source, pair.target, pair.matcher.model)
     if (held !== undefined) return (subject) => listToKeyed(subject, held)
     const key = keyBetween(pair.source, pair.target, pair.matcher.model)
-    return key === undefined ? noConversion : (subject) => keyOrObject(subject, key)
+    if (key !== undefined) return (subject) => keyOrObject(subject, key)
+    const connected = keyToConnect(pair.source, pair.target, pair.matcher.model)
+    return connected === undefined ? noConversion : (subject) => keyToRelation(subject, connected)
   })
 }
 

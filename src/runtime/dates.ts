@@ -2,6 +2,7 @@ import { calendarDay, millisOfDay, readOffset, timeInZone, wallTime } from './ca
 import { fail } from './errors.js'
 
 export function timeOf(date: Date, owner: string, field: string): number {
+  if (typeof date === 'string') fail(date, owner, field, 'a Date, not text. Read JSON with defineParser')
   const time = date.getTime()
   return Number.isNaN(time) ? fail(date, owner, field, 'a valid date') : time
 }

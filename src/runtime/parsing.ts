@@ -17,7 +17,9 @@ export function parser(run: (input: any, issues: any) => any, owner: string): an
     if (!issues) return value
     const [{ path, message }] = issues
     const more = issues.length > 1 ? ` (and ${issues.length - 1} more)` : ''
-    const error = new Error(`Cannot map ${[owner, ...path].join('.')}: ${message}${more}.`)
+    const kind = /^\[object (Promise|Response|Request)]/.exec(Object.prototype.toString.call(input))?.[1]
+    const hint = kind ? ` The input is a ${kind}: await ${kind === 'Promise' ? 'it' : 'its json()'} first.` : ''
+    const error = new Error(`Cannot map ${[owner, ...path].join('.')}: ${message}${more}.${hint}`)
     throw Object.assign(error, { name: 'MappingError', field: '', value: input, issues })
   }
   return Object.assign(parse, { safe, '~standard': { version: 1, vendor: 'mapwright', validate: safe } })

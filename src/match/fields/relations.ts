@@ -43,9 +43,13 @@ export function relationBetween(from: Named, to: Named, model: Model): Relation 
   if (!refers(from, to) && !refers(to, from)) return undefined
   const key = keyBetween(from.shape(), to.shape(), model)
   if (key !== undefined) return { from: from.name, to: to.name, key }
-  // Prisma's inputs hold the reference one level down.
-  const input = membersOf(present(to.shape())).find((each) => isRecordLike(each, model))
-  const connect = input && readableMembers(input, model).get('connect')
-  const inner = connect && keyBetween(from.shape(), connect.shape(), model)
+  const inner = keyToConnect(from.shape(), to.shape(), model)
   return inner ? { from: from.name, to: `${to.name}.connect`, key: inner } : undefined
+}
+
+/** Prisma's inputs hold the reference one level down. */
+export function keyToConnect(source: Shape, target: Shape, model: Model): string | undefined {
+  const input = membersOf(present(target)).find((each) => isRecordLike(each, model))
+  const connect = input && readableMembers(input, model).get('connect')
+  return connect && keyBetween(source, connect.shape(), model)
 }
