@@ -131,3 +131,26 @@ test.each([
   expect(frame).toContain(name)
   expect(`import { defineMapper } from 'mapwright'\n${code}`.slice(start, end)).toBe(name)
 })
+
+test.each([
+  ['YYYY-mm-DD', 'yyyy-MM-dd'],
+  ['DD.mm.YYYY HH:mm', 'dd.MM.yyyy HH:mm'],
+  ['YYYY-MM-DD mm', 'yyyy-MM-dd mm'],
+])('the pattern %s is mended to %s', async (written, meant) => {
+  const [diagnostic] = await check(`defineMapper<Date, string>({ dateFormat: '${written}' })`)
+  expect(diagnostic.fix).toContain(`'${meant}'`)
+})
+
+test('a misspelt ignore at any depth is corrected, and not removed', async () => {
+  const [diagnostic] = await check(
+    `defineMapper<{ o: { x: 1; password: string } }, { o: { x: 1; password?: string } }>({ ignore: ['**.pasword'] })`,
+  )
+  expect(titlesOf(diagnostic)).toEqual(["Change 'pasword' to 'password'"])
+})
+
+test('the first way out of a conflict with ignore keeps the field out', async () => {
+  const [diagnostic] = await check(
+    `defineMapper<{ secret: string }, { secret?: string }>({ fields: { secret: { ignore: true, default: 'x' } } })`,
+  )
+  expect(titlesOf(diagnostic)[0]).toBe('Remove default')
+})

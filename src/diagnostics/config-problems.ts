@@ -109,7 +109,8 @@ export const conflictingOptions = (field: string, one: string, others: readonly 
   message: `The rule for ${quote(field)} has ${one}, which rules out ${listOf(others)}.`,
   ...advise(
     `Remove ${one}, or remove ${listOf(others)}.`,
-    ...[[one], others].map((names) =>
+    // The first suggestion is the one that people take, and it must not bring an ignored field back.
+    ...(one === 'ignore' ? [others, [one]] : [[one], others]).map((names) =>
       unspoken(saying('', `Remove ${listOf(names)}`, { kind: 'remove', within: ['fields', field], names })),
     ),
   ),

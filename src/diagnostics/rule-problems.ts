@@ -1,5 +1,5 @@
 // The catalogue's messages from the verifier.
-import { advise, type Change, saying } from './advice.js'
+import { advise, type Change, correcting, saying } from './advice.js'
 import type { Problem, Subject } from './diagnostic.js'
 import { quote, shortened } from './wording.js'
 
@@ -73,6 +73,13 @@ export function unusedRule(
     ),
   }
 }
+
+/** Removing it is not offered: the field that was meant would then come out with no warning. */
+export const misspeltIgnore = (written: string, meant: string): Problem => ({
+  code: 'unused-rule',
+  message: `${quote(`**.${written}`)} in ignore has no effect in this mapper.`,
+  ...advise(correcting(`Did you mean ${quote(`**.${meant}`)}?`, written, meant)),
+})
 
 const OUR_FAULT = 'This is a fault in Mapwright: please report it. Until then, map that value with a function.'
 

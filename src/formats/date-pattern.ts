@@ -53,8 +53,20 @@ function flawOfField(letter: string, run: string, pattern: string): Flaw | undef
 }
 
 function mended(pattern: string): Omit<Flaw, 'reason'> {
-  const text = pattern.replace(/'[^']*'|[YDAT]/g, (found) => MISTAKES[found]?.meant ?? found)
+  const text = withMonths(pattern.replace(/'[^']*'|[YDAT]/g, (found) => MISTAKES[found]?.meant ?? found))
   return { fix: `Write:  dateFormat: ${/['\\\n]/.test(text) ? JSON.stringify(text) : `'${text}'`}`, meant: text }
+}
+
+/** `mm` means the month in `yyyy-mm-dd`, where no hour or second stands beside it. */
+function withMonths(pattern: string): string {
+  const RUNS = /'[^']*'|([a-zA-Z])\1*/g
+  const letters = [...pattern.matchAll(RUNS)].flatMap(([, letter]) => letter ?? [])
+  let index = -1
+  return pattern.replace(RUNS, (run, letter: string | undefined) => {
+    if (letter) index++
+    const isMinute = /[Hh]/.test(letters[index - 1] ?? '') || letters[index + 1] === 's' || letters.includes('M')
+    return letter === 'm' && !isMinute ? run.toUpperCase() : run
+  })
 }
 
 export function fieldsOf(pattern: DatePattern): DateField[] {

@@ -8,8 +8,9 @@ import { capitalize, looseName } from '../support/names.js'
 import { blameOf } from './context.js'
 import { ISSUES } from './issues.js'
 
+const ITEMS = String.raw`^(?:$|[.[][\d\]-])`
 /** What is left of a key that counts towards a value of each layout. */
-const RESTS = { value: '^$', form: '[^]', entries: '[^]', list: String.raw`^(?:$|[.[][\d\]-])`, optional: '^' }
+const RESTS = { value: '^$', form: '[^]', entries: '[^]', list: ITEMS, oneOrMany: ITEMS, optional: '^' }
 
 const pattern = (source: string): Expr => ({ kind: 'pattern', source, flags: '' })
 
@@ -61,6 +62,8 @@ function readerOf(layout: Layout, access: BranchAccess): Expr {
       const rests = pattern(RESTS[(item ?? layout).kind])
       return helper('optionalReader', rests, constant(skipsBlank), ...(item ? [readerOf(item, access)] : []))
     }
+    case 'oneOrMany':
+      return helper('oneOrManyReader', readerOf(layout.item, access))
     default:
       return helper(`${layout.kind}Reader`, readerOf(layout.item, access), constant(layout.item.kind === 'value'))
   }

@@ -20,6 +20,8 @@ export type Layout =
   /** The form of the keys that go on after the name: `city` for `home.city`. */
   | { readonly kind: 'form' }
   | { readonly kind: 'list' | 'entries'; readonly item: Layout }
+  /** The value of a key that is there once, and the list of one that is repeated. */
+  | { readonly kind: 'oneOrMany'; readonly item: Layout }
   /** `undefined` if no key fits the item's layout, or without an item if there is no key at all. */
   | { readonly kind: 'optional'; readonly item?: Layout }
 

@@ -2,7 +2,7 @@
 // `home.city`, and nothing for `home` itself. A reader makes a value of a branch. No key is ever used to index an array
 // or an object that has a prototype.
 import { fail } from './errors.js'
-import { looseKey } from './names.js'
+import { looseKey, squeezed } from './names.js'
 
 /** Text of spaces alone, or what stands for a file input that was left alone. Some servers give that file a name. */
 export function isBlank(value: any): boolean {
@@ -58,7 +58,14 @@ export function wholeBranch(entries: any[]): any[] {
 
 export function looseBranch(entries: any[], name: string, owner: string, field: string): any[] {
   const heads = entries.map(([key]) => (/[.[]/.test(name) ? key : key.split(/[.[]/, 1)[0]))
-  return branchOf(entries, looseKey(heads, name, owner, field))
+  const chosen = looseKey(heads, name, owner, field)
+  // `home.city` and `Home.zip` fill one object.
+  const wanted = squeezed(name)
+  const others = entries.flatMap(([key, value], index) => {
+    const head: string = heads[index]
+    return head !== chosen && head !== key && squeezed(head) === wanted ? [[key.slice(head.length), value]] : []
+  })
+  return [...branchOf(entries, chosen), ...others]
 }
 
 /** Adds `DB_HOST` or `dbHost` to the branch of `db`. `fields` are spelled in small letters, with nothing between words. */
@@ -144,6 +151,13 @@ export function listReader(reader: any, isPlain: boolean): any {
     const sentAs = [...items.keys(), ...indexes.map((index) => (index.length < 16 ? +index : index))]
     for (const index of indexes) items.push(reader(groups.get(index), owner, field))
     return Object.defineProperty(items, 'sentAs', { value: sentAs })
+  }
+}
+
+export function oneOrManyReader(reader: any): any {
+  return (branch: any[], owner: string, field: string) => {
+    const items = listReader(reader, true)(branch, owner, field)
+    return items.length === 1 && branch.some(([rest]) => rest === '') ? items[0] : items
   }
 }
 

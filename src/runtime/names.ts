@@ -26,10 +26,13 @@ export function renamed(
   return prefix + core + suffix
 }
 
+export function squeezed(key: string): string {
+  return key.replace(/[-_\s]/g, '').toLowerCase()
+}
+
 export function looseKey(keys: Iterable<string>, name: string, owner: string, field: string): string {
-  const squeeze = (key: string): string => key.replace(/[-_\s]/g, '').toLowerCase()
-  const wanted = squeeze(name)
-  const found = [...new Set(keys)].filter((key) => squeeze(key) === wanted)
+  const wanted = squeezed(name)
+  const found = [...new Set(keys)].filter((key) => squeezed(key) === wanted)
   if (found.includes(name) || found.length === 0) return name
   // `first_name` is nearer to `firstName` than `First Name` is.
   const nearest = found.length > 1 ? found.filter((key) => /\s/.test(key) === /\s/.test(name)) : found

@@ -3,7 +3,8 @@ import type { Config, Option, Options, Rule } from '../config/config.js'
 import { listOptions, OPTIONS } from '../config/option-table.js'
 import { severityOf } from '../diagnostics/codes.js'
 import type { Subject } from '../diagnostics/diagnostic.js'
-import { unusedRule } from '../diagnostics/rule-problems.js'
+import { misspeltIgnore, unusedRule } from '../diagnostics/rule-problems.js'
+import { nearest } from '../diagnostics/suggest.js'
 import type { MappingTree } from '../match/mapping.js'
 import { typeText } from '../match/type-texts.js'
 import { callGraphOf, walk } from '../match/walk.js'
@@ -23,12 +24,21 @@ export const checkUnusedRules: Check = ({ tree, definition, settings, model, at 
     obeyed.has(id) || (name === 'maxDepth' && (tree.recursUnseen || cyclesOf(callGraphOf(tree)).size > 0))
   const unused = written.filter(({ rule, within }) => !isObeyed(rule) && (!within || isObeyed(within)))
   return unused.map(({ rule }) => {
+    const everywhere = definition.config.options.ignoreEverywhere?.value.find((each) => each.rule.id === rule.id)?.path
+    const meant = everywhere && nearest(everywhere, targetNamesOf(tree))
+    if (meant && meant !== everywhere) return { ...misspeltIgnore(everywhere, meant), severity, at: rule.at ?? at }
     const subject =
       rule.key === undefined
         ? undefined
         : subjectAt(rule.key, tree, (shape, side) => typeText(shape, side, definition, model.types).shown)
     return { ...unusedRule(rule.name, rule.entry, rule.key, subject), severity, subject, at: rule.at ?? at }
   })
+}
+
+function targetNamesOf({ routines }: MappingTree): string[] {
+  return [...routines.values()].flatMap(({ body }) =>
+    body.kind === 'object' ? body.fields.map(({ member }) => member.name) : [],
+  )
 }
 
 interface Written {

@@ -58,6 +58,10 @@ export function listOf({ layout, shape }: Reading): Reading {
   return { layout: { kind: 'list', item: layout }, shape: listShape(shape) }
 }
 
+export function oneOrMany({ layout, shape }: Reading): Reading {
+  return { layout: { kind: 'oneOrMany', item: layout }, shape: unionOf([shape, listShape(shape)]) }
+}
+
 export function optional({ layout, shape }: Reading): Reading {
   return { layout: layout.kind === 'value' ? layout : { kind: 'optional', item: layout }, shape: orUndefined(shape) }
 }

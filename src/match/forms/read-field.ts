@@ -12,7 +12,7 @@ import type { Value } from '../mapping.js'
 import { obeying } from '../nodes.js'
 import { isInParser, type Pair } from '../pair.js'
 import { mayBeBlank, skipsBlank, unlessBlank } from './blank.js'
-import { canMake, elementOf, layoutOf, listOf, optional, type Reading, valueFor } from './layout.js'
+import { canMake, elementOf, layoutOf, listOf, oneOrMany, optional, type Reading, valueFor } from './layout.js'
 import { fullKey, nestedForm } from './nested-form.js'
 
 type Read = Extract<Value, { kind: 'read' }>
@@ -55,7 +55,7 @@ export function readField(source: Sourced, field: FieldRead, pair: Pair): FieldS
   const marked = { ...named, isSubmitted: found.form.isSubmitted }
   if (!reading) return filled(marked, pair)
   const { layout } = reading
-  const isList = layout.kind === 'list'
+  const isList = layout.kind === 'list' || layout.kind === 'oneOrMany'
   // With no key, a list is empty and an object lacks its fields, unless the field can do without them.
   const mayLack = mayBeAbsent(isList ? field.declared : pair.target) || !!pair.rules.own.default || !!pair.update
   const isThere = layout.kind !== 'value' && (!isList || elementOf(present(field.declared))) && !mayLack
@@ -112,6 +112,12 @@ function readingFor(found: KeyRead, path: string, { declared, below }: FieldRead
   if (isRecord && form.holdsFiles && pair.rules.own.using && canMake(wanted, held, pair)) return undefined
   const [takesValue, takesList] = mapAll([value, list], ({ shape }) => canMake(wanted, shape, pair))
   if (form.kind === 'query' && takesValue && takesList) return undefined
+  const isRepeatable = form.kind === 'FormData' || form.kind === 'URLSearchParams'
+  const listed = wanted.kind === 'union' && isRepeatable ? membersOf(wanted).find(elementOf) : undefined
+  if (listed && takesValue && !pair.rules.own.using) {
+    const either = oneOrMany(valueFor(present(elementOf(listed)!), form))
+    if (canMake(wanted, either.shape, pair)) return either
+  }
   if (takesList && (!takesValue || held.kind === 'list')) return list
   if (takesValue) return value
   const nested = (object: Shape): Shape => nestedForm(owner, element ? `${key}[]` : key, object, pair)

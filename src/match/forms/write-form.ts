@@ -163,5 +163,7 @@ function namesOf(moved: readonly string[], pair: Pair): string[] {
     ruled.filter((rule) => pathsRead(rule, pair).some((path) => isUnder(path, name))).map(({ key }) => key)
   const own = dataOf(source).flatMap((name) => [...(moved.includes(name) ? [] : [name]), ...renamings(name)])
   const names = [...new Set([...own, ...spread, ...ruled.map(({ key }) => key)])]
-  return names.filter((name) => !names.some((other) => name.startsWith(joinPath(other, ''))))
+  // A rule's `home.city` is a path into `home`, but a field may have a dot in its own name.
+  const fields = new Set([...dataOf(source), ...spread])
+  return names.filter((name) => fields.has(name) || !names.some((other) => name.startsWith(joinPath(other, ''))))
 }

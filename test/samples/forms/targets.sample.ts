@@ -130,3 +130,10 @@ test('a form can be a field of the target', () => {
   const { body, headers } = map({ body: { a: 1 }, headers: { etag: 'e' } })
   expect([textOf(body), textOf(headers!)]).toEqual(['a=1', 'etag=e'])
 })
+
+test('a field with a dot in its name is written beside the field that it starts with', () => {
+  type Sorting = { sort: string; 'sort.dir': string }
+  const written = defineMapper<Sorting, URLSearchParams>()({ sort: 'name', 'sort.dir': 'asc' })
+  expect(textOf(written)).toBe('sort=name&sort.dir=asc')
+  expect(defineMapper<URLSearchParams, Sorting>()(written)).toStrictEqual({ sort: 'name', 'sort.dir': 'asc' })
+})
