@@ -41,7 +41,9 @@ async function describeMapper(
   showsHelpers: boolean,
 ): Promise<string> {
   const { bold, dim } = stdout.colors
-  const [source, target] = call.typeArguments.map(({ start, end }) => text.slice(start, end).replace(/\s+/g, ' '))
+  const [source, target = source] = call.typeArguments.map(({ start, end }) =>
+    text.slice(start, end).replace(/\s+/g, ' '),
+  )
   const line = text.slice(0, call.start).split('\n').length
   const heading = `${bold(call.name ?? 'unnamed mapper')}: ${source} → ${target} ${dim(`(${shown(file)}:${line})`)}`
   const tables = uniqueBy((await describeFully(tree)).map(describePair), (table) => table)

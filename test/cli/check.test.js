@@ -137,6 +137,14 @@ describe("the project's files", () => {
 describe('explain', () => {
   const folder = scratchFolder({ ...PACKAGE, 'model.ts': MODEL, 'car.ts': GOOD + BAD.split('\n')[1] })
 
+  test('names the one type of a parser on both sides', async () => {
+    const parser = `import { defineParser } from 'mapwright'
+type Note = { text: string }
+export const readNote = defineParser<Note>()`
+    const { stdout } = await mapwright(scratchFolder({ ...PACKAGE, 'note.ts': parser }), 'explain', 'note.ts')
+    expect(stdout).toContain('readNote: Note → Note')
+  })
+
   test('does not call a field unread that a function may read', async () => {
     const mappers = `import { defineMapper } from 'mapwright'
 interface User { name: string; mail: string; hash: string }
