@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 import mapwright from './dist/hosts/vite.js'
 
@@ -7,6 +8,8 @@ const COUNTING_SIDECARS = ['test/projects/{cache,sidecar,packages,other-machines
 
 export default defineConfig({
   test: {
+    // The default leaves one core free, which on two cores is half of them.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
       {
         // Every file under test/samples is compiled by the real plugin, with one sidecar for them all, and then run.
