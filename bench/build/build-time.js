@@ -5,10 +5,10 @@ import { contendersFor } from './contenders.js'
 import { projectWithMappers, projectWithoutMappers } from './corpus.js'
 
 const CASES = [
-  { name: '1 mapper, cold', count: 1, kind: 'cold', limit: 0.35 },
-  { name: '100 mappers, cold', count: 100, kind: 'cold', limit: 0.6 },
-  { name: '1,000 mappers, cold', count: 1000, kind: 'cold', limit: 1 },
-  { name: '1,000 mappers, warm cache', count: 1000, kind: 'warm', limit: 0.25 },
+  { name: '1 mapper, cold', count: 1, kind: 'cold', limit: 0.25 },
+  { name: '100 mappers, cold', count: 100, kind: 'cold', limit: 0.45 },
+  { name: '1,000 mappers, cold', count: 1000, kind: 'cold', limit: 0.9 },
+  { name: '1,000 mappers, warm cache', count: 1000, kind: 'warm', limit: 0.15 },
   { name: '1,000 mappers, one edit', count: 1000, kind: 'edit', limit: 0.05 },
 ]
 const NO_MAPPER = { name: '1,000 modules, no mapper', count: 1000, limit: 1.25 }

@@ -2,10 +2,12 @@ import { runIsolated } from '../support/isolated.js'
 import { atLeast, atMost, nanoseconds, rounded } from '../support/report.js'
 import { geometricMean, takeTurns } from '../support/statistics.js'
 import { compileFile } from '../support/vite.js'
+import { JSON_SCHEMAS } from './json-schemas.js'
 import { DATE_PATTERN, fileOf, SHAPES } from './shapes.js'
 import { STEADY_ENGINE } from './timer.js'
 
 const JOB = new URL('time-shape.job.js', import.meta.url)
+const JSON_JOB = new URL('time-json.job.js', import.meta.url)
 const ROUNDS = 35
 const BY_HAND = { limitOfMean: 1.05, limitOfShape: 1.1 }
 const PEERS = [
@@ -21,9 +23,13 @@ const DATE_RIVALS = [
 export async function measure({ quick, only }) {
   const timed = []
   for (const shape of [...SHAPES, DATE_PATTERN].filter(({ name }) => only.test(name))) {
-    timed.push({ ...shape, ...(await timeShape(shape.folder, quick)) })
+    timed.push({ ...shape, ...(await timeShape(JOB, shape.folder, quick)) })
   }
   const shapes = timed.filter(({ folder }) => folder !== DATE_PATTERN.folder)
+  const jsonRows = []
+  for (const { name, folder } of shapes.filter((shape) => shape.folder in JSON_SCHEMAS)) {
+    jsonRows.push(jsonRow(name, await timeShape(JSON_JOB, folder, quick)))
+  }
   return [
     { title: 'Run time: over the best hand-written code', rows: shapes.length > 0 ? byHandRows(shapes) : [] },
     { title: 'Run time: other libraries, and how many times faster Mapwright is', rows: shapes.map(peersRow) },
@@ -32,13 +38,14 @@ export async function measure({ quick, only }) {
       rows: shapes.length > 0 ? PEERS.map((peer) => peerMeanRow(peer, shapes)) : [],
     },
     { title: 'Run time: times faster at writing dates', rows: DATE_RIVALS.flatMap((rival) => dateRows(rival, timed)) },
+    { title: 'Run time: mapping and then `JSON.stringify`, and how many times faster Mapwright is', rows: jsonRows },
   ]
 }
 
 /** The JIT does not compile the same code the same way each time, so the medians are over several processes. */
-async function timeShape(folder, quick) {
+async function timeShape(job, folder, quick) {
   const code = await compileFile(fileOf(folder, 'mappers.ts'))
-  const inNewProcess = async () => (await runIsolated(JOB, { folder, code, rounds: ROUNDS }, STEADY_ENGINE)).result
+  const inNewProcess = async () => (await runIsolated(job, { folder, code, rounds: ROUNDS }, STEADY_ENGINE)).result
   return (await takeTurns({ inNewProcess }, quick ? 1 : 5)).inNewProcess
 }
 
@@ -59,6 +66,16 @@ function byHandRows(shapes) {
 function peersRow(shape) {
   const cell = (key) => `${nanoseconds(shape[key])} (${rounded(shape[key] / shape.compiled)}×)`
   return { Shape: shape.name, ...Object.fromEntries(PEERS.map(({ key, name }) => [name, cell(key)])) }
+}
+
+function jsonRow(name, { compiled, byHand, fastJson }) {
+  const cell = (time) => `${nanoseconds(time)} (${rounded(time / compiled)}×)`
+  return {
+    Shape: name,
+    Mapwright: nanoseconds(compiled),
+    'By hand': cell(byHand),
+    'fast-json-stringify': cell(fastJson),
+  }
 }
 
 function peerMeanRow({ key, name, limit }, shapes) {
