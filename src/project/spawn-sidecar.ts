@@ -30,7 +30,8 @@ function killWithNode(child: ChildProcess): void {
   // A system with no shell has to do without.
   guard.on('error', () => {})
   guard.unref()
-  ;(guard.stdin as Socket | undefined)?.unref()
+  // Bun's pipes have no such method, and keep no process alive.
+  ;(guard.stdin as Partial<Socket> | undefined)?.unref?.()
   // Another process may get the id later.
   child.on('exit', () => guard.kill('SIGKILL'))
 }
