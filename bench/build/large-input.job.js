@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { createCompiler } from 'mapwright/compiler'
+import { createCompiler } from '../../dist/compiler/index.js'
 import { startStopwatch } from '../support/stopwatch.js'
 
 export default async function compileModule({ file }) {

@@ -1,6 +1,6 @@
 // Installs the heavy hosts that are listed in the package.json of this folder, of each version of Nest and of the
 // blog examples, then runs this folder's tests.
-// Arguments go to Vitest, as in `node test/slow-hosts/run.js jest`.
+// Arguments go to Vitest, as in `node test/slow-hosts/run.js jest`. `--install-only` runs no test.
 import { spawnSync } from 'node:child_process'
 import { copyFileSync, existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -21,4 +21,5 @@ for (const home of ['.', 'nest-11', 'nest-12', '../../examples/blog'].map((name)
   run('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund'], home)
   copyFileSync(lock, installedLock)
 }
-run(process.execPath, [join(folder, '../../node_modules/vitest/vitest.mjs'), 'run', ...process.argv.slice(2)])
+if (process.argv[2] !== '--install-only')
+  run(process.execPath, [join(folder, '../../node_modules/vitest/vitest.mjs'), 'run', ...process.argv.slice(2)])
