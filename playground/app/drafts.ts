@@ -59,6 +59,13 @@ export function saveDraft(example: Example, draft: Draft): boolean {
   return write('draft', example, draft)
 }
 
+/** A tab that kept showing its older draft would save that over the newer one. */
+export function onSaveInOtherTab(current: () => Example, listener: () => void): void {
+  addEventListener('storage', ({ key }) => {
+    if (key === keyOf('draft', current())) listener()
+  })
+}
+
 export function resetDraft(example: Example): void {
   const draft = read('draft', example)
   if (draft) write('discarded', example, draft)

@@ -2,7 +2,7 @@ import { requestCompilation, type Answer } from './compile-client.ts'
 import { showDiagram } from './diagram/draw.ts'
 import { setUpPointing } from './diagram/pointing.ts'
 import { byId, setBadge } from './dom.ts'
-import { canUndoReset, loadDraft, resetDraft, saveDraft, undoReset } from './drafts.ts'
+import { canUndoReset, loadDraft, onSaveInOtherTab, resetDraft, saveDraft, undoReset } from './drafts.ts'
 import { Editor, EXPRESSION, MODULE } from './editor.ts'
 import { type Example, EXAMPLES } from './examples.ts'
 import { clearGenerated, showGenerated } from './generated.ts'
@@ -122,6 +122,7 @@ setUpPointing(byId('diagram'), byId('readout'))
 exampleMenu.append(...EXAMPLES.map(({ title, id }) => new Option(title, id)))
 exampleMenu.addEventListener('change', () => (location.hash = exampleMenu.value))
 addEventListener('hashchange', openExample)
+onSaveInOtherTab(() => example, openExample)
 byId('reset').addEventListener('click', () => {
   resetDraft(example)
   openExample()

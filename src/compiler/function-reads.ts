@@ -17,7 +17,7 @@ export interface Read {
 
 const ANYTHING: Read = { keys: [], escapes: true, isCertain: false }
 
-/** The property chains of its body say, or else its parameter's type. Without either, it may read anything. */
+/** The property chains of its body say, or with no body in sight its parameter's type. Without either, it may read anything. */
 export function readsOfArgument({ args, takes, written, method }: Call, index: number): Read[] {
   const arg = args[index]!
   if (arg.kind === 'operand' && arg.index === undefined) return [ANYTHING]
@@ -25,6 +25,8 @@ export function readsOfArgument({ args, takes, written, method }: Call, index: n
   const reads = chains?.map(({ keys, isTested }) => ({ keys, escapes: !isTested, isCertain: true }))
   const known = reads?.filter(({ keys }) => keys.length > 0) ?? []
   if (reads?.every(({ keys, escapes }) => keys.length > 0 || !escapes)) return known
+  // The body hands on the whole object, which still has the fields that the parameter's type leaves out.
+  if (reads) return [...known, ANYTHING]
   const names = declaredNames(takes[index]!, arg.shape)
   return [...known, ...(names?.map((name) => ({ ...ANYTHING, keys: [name] })) ?? [ANYTHING])]
 }

@@ -28,6 +28,17 @@ export const patch = defineUpdater<Patch, User>()`,
   await marks().toEqual([])
 })
 
+test('an element that moves is not shown as removed or overwritten', async () => {
+  const { write, expectTexts } = await open('blank')
+  await write(
+    `type Line = { id: number; n: number }
+export const patch = defineUpdater<{ lines: { id: number; n?: number }[] }, { lines: Line[] }>({ fields: { lines: { mergeBy: 'id' } } })`,
+    '{ lines: [{ id: 1, n: 1 }, { id: 2, n: 2 }, { id: 3, n: 3 }] }, { lines: [{ id: 3 }, { id: 2, n: 9 }] }',
+  )
+  await expectTexts('#result .removed').toEqual(['{ id: 1, n: 1 }, // removed'])
+  await expectTexts('#result .changed').toEqual([expect.stringMatching(/\/\/ moved$/), 'n: 9, // was 2'])
+})
+
 test('input is checked against the source type, and JSON may hold dates as text', async () => {
   const { write, replace, expectTexts, expectResult } = await open('blank')
   await write(

@@ -50,6 +50,17 @@ test('work outlasts its tab, and a reset can be undone', async () => {
   await expectResult().toBe("Returned { a: '1' }")
 })
 
+test('a second tab follows the first, and so cannot save over its work', async () => {
+  const first = await open('blank')
+  const page = await first.page.context().newPage()
+  await page.goto(first.page.url())
+  const { expectResult } = actionsOn(page)
+  await expectResult().toBe('Returned {}')
+  await first.page.bringToFront()
+  await first.write('export const map = defineMapper<{ a: 1 }, { a: string }>()', '{ a: 1 }')
+  await expectResult().toBe("Returned { a: '1' }")
+})
+
 test('the page finds a restarted server by itself', async () => {
   let playground = await launchPlayground()
   onTestFinished(() => playground.stop())

@@ -137,6 +137,15 @@ describe("the project's files", () => {
 describe('explain', () => {
   const folder = scratchFolder({ ...PACKAGE, 'model.ts': MODEL, 'car.ts': GOOD + BAD.split('\n')[1] })
 
+  test('does not trust a narrow parameter whose function hands on the whole object', async () => {
+    const mapper = `import { defineMapper } from 'mapwright'
+export const dump = defineMapper<{ name: string; hash: string }, { text: string }>({
+  fields: { text: (user: { name: string }) => JSON.stringify(user) },
+})`
+    const { stdout } = await mapwright(scratchFolder({ ...PACKAGE, 'user.ts': mapper }), 'explain', 'user.ts')
+    expect(stdout).toMatch(/may be read.*hash/)
+  })
+
   test('names the one type of a parser on both sides', async () => {
     const parser = `import { defineParser } from 'mapwright'
 type Note = { text: string }

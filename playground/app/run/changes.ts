@@ -15,6 +15,11 @@ export function changedLines(before: Snapshot, after: Snapshot, label = '', end 
   }
   const matches = (after.close === ']' ? matchElements : matchByLabel)(before.parts, after.parts)
   const inner = matches.flatMap(([old, now]) => {
+    // An element that has moved is missing in one place and new in another.
+    const isList = after.close === ']'
+    if (isList && !now && sameObjectIn(after.parts, old!)) return []
+    const moved = isList && !old && sameObjectIn(before.parts, now!)
+    if (moved) return markedAsMoved(changedLines(moved.value, now!.value, now!.label, ','))
     if (old && now) return changedLines(old.value, now.value, now.label, ',')
     const mark = now ? 'added' : 'removed'
     const part = (now ?? old)!
@@ -23,6 +28,15 @@ export function changedLines(before: Snapshot, after: Snapshot, label = '', end 
   if (!inner.some(({ mark }) => mark)) return linesOf(after, label, end).map((text) => ({ text }))
   const indented = inner.map((line) => ({ ...line, text: `  ${line.text}` }))
   return [{ text: label + after.open }, ...indented, { text: after.close + end }]
+}
+
+function sameObjectIn(parts: readonly Part[], { value }: Part): Part | undefined {
+  if (typeof value === 'string') return undefined
+  return parts.find((part) => typeof part.value !== 'string' && part.value.identity === value.identity)
+}
+
+function markedAsMoved([first, ...rest]: readonly Line[]): Line[] {
+  return [...marked([first!.text], 'changed', 'moved'), ...rest]
 }
 
 function marked(lines: readonly string[], mark: Line['mark'], comment: string): Line[] {
@@ -40,7 +54,8 @@ function matchByLabel(before: readonly Part[], after: readonly Part[]): Match[] 
 
 /** Keeps the most elements that are in the same order on both sides, so that dropping one marks no other. */
 function matchElements(before: readonly Part[], after: readonly Part[]): Match[] {
-  const [olds, nows] = [before.map(likenessOf), after.map(likenessOf)]
+  const olds = before.map((part) => likenessOf(part, after))
+  const nows = after.map((part) => likenessOf(part, before))
   const scores = [...before, 0].map(() => [...after, 0].map(() => 0))
   const scoreAt = (old: number, now: number): number => scores[old]![now]!
   const paired = (old: number, now: number): number => similarity(olds[old]!, nows[now]!) + scoreAt(old + 1, now + 1)
@@ -61,18 +76,22 @@ function matchElements(before: readonly Part[], after: readonly Part[]): Match[]
 
 interface Likeness {
   readonly identity: unknown
+  /** The very same object is on the other side too, so no other can be its partner. */
+  readonly isKept: boolean
   readonly text: string
   readonly parts: ReadonlySet<string>
 }
 
-function likenessOf({ value }: Part): Likeness {
-  if (typeof value === 'string') return { identity: value, text: value, parts: new Set() }
+function likenessOf(element: Part, others: readonly Part[]): Likeness {
+  const { value } = element
+  if (typeof value === 'string') return { identity: value, isKept: false, text: value, parts: new Set() }
   const parts = new Set(value.parts.map((part) => part.label + onOneLine(part.value)))
-  return { identity: value.identity, text: onOneLine(value), parts }
+  return { identity: value.identity, isKept: !!sameObjectIn(others, element), text: onOneLine(value), parts }
 }
 
 /** The same element counts most, then one with equal parts. Any two count a little, to show as one changed value. */
 function similarity(old: Likeness, now: Likeness): number {
+  if ((old.isKept || now.isKept) && old.identity !== now.identity) return -Infinity
   if (old.identity === now.identity || old.text === now.text) return 1_000_000
   return 1 + 100 * [...old.parts].filter((part) => now.parts.has(part)).length
 }
