@@ -72,7 +72,7 @@ export function looseBranch(entries: any[], name: string, owner: string, field: 
 export function withFlatKeys(branch: any[], entries: any[], prefix: RegExp, fields: readonly string[]): any[] {
   for (const [key, value] of entries) {
     const rest: string = key.replace(prefix, '')
-    const letters = rest === key ? undefined : rest.replace(/[-_\s]/g, '').toLowerCase()
+    const letters = rest === key ? undefined : squeezed(rest)
     if (letters && fields.some((name) => letters.startsWith(name)))
       branch.push([`.${rest.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}`, value])
   }

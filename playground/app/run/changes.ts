@@ -13,10 +13,10 @@ export function changedLines(before: Snapshot, after: Snapshot, label = '', end 
     const old = onOneLine(before)
     return old === onOneLine(after) ? lines.map((text) => ({ text })) : marked(lines, 'changed', `was ${old}`)
   }
-  const matches = (after.close === ']' ? matchElements : matchByLabel)(before.parts, after.parts)
+  const isList = after.close === ']'
+  const matches = (isList ? matchElements : matchByLabel)(before.parts, after.parts)
   const inner = matches.flatMap(([old, now]) => {
     // An element that has moved is missing in one place and new in another.
-    const isList = after.close === ']'
     if (isList && !now && sameObjectIn(after.parts, old!)) return []
     const moved = isList && !old && sameObjectIn(before.parts, now!)
     if (moved) return markedAsMoved(changedLines(moved.value, now!.value, now!.label, ','))

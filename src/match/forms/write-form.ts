@@ -161,9 +161,10 @@ function namesOf(moved: readonly string[], pair: Pair): string[] {
   const ruled = [...givers(treeOf(pair)), ...treeOf(pair).filter(({ options }) => options.default)]
   const renamings = (name: string): string[] =>
     ruled.filter((rule) => pathsRead(rule, pair).some((path) => isUnder(path, name))).map(({ key }) => key)
-  const own = dataOf(source).flatMap((name) => [...(moved.includes(name) ? [] : [name]), ...renamings(name)])
+  const declared = dataOf(source)
+  const own = declared.flatMap((name) => [...(moved.includes(name) ? [] : [name]), ...renamings(name)])
   const names = [...new Set([...own, ...spread, ...ruled.map(({ key }) => key)])]
   // A rule's `home.city` is a path into `home`, but a field may have a dot in its own name.
-  const fields = new Set([...dataOf(source), ...spread])
+  const fields = new Set([...declared, ...spread])
   return names.filter((name) => fields.has(name) || !names.some((other) => name.startsWith(joinPath(other, ''))))
 }
